@@ -1,0 +1,1 @@
+"""A building as its walls and storeys: reading, geometry, gravity and checks."""

@@ -1,0 +1,1 @@
+"""The Chinese codes, one module or package for each code and edition."""

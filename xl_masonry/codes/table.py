@@ -1,0 +1,74 @@
+"""A code's table as data, each cell with how well it is sourced."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from functools import cache
+
+from xl_masonry.core.sources import Source, Status
+from xl_masonry.core.text import Text, figure
+from xl_masonry.core.working import Working
+
+_MARKS = {"°": Status.ONE_SOURCE, "†": Status.RECALLED}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    value: float
+    status: Status
+
+    def towards(self, other: "Entry", share: float) -> "Entry":
+        return Entry(self.value + share * (other.value - self.value), max(self.status, other.status))
+
+
+def interpolate(places: list[float], entries: list[Entry], x: float) -> Entry:
+    """Linear between ascending places, holding the end values outside them."""
+    after = min(bisect_left(places, x), len(places) - 1)
+    if after == 0 or x >= places[after]:
+        return entries[after]
+    return entries[after - 1].towards(entries[after], (x - places[after - 1]) / (places[after] - places[after - 1]))
+
+
+class CodeTable:
+    """Typed as it is printed: column names, then a name and the cells of each row.
+
+    "-" is a cell that the code leaves empty. ° marks a value seen in one source, † one that is recalled.
+    """
+
+    def __init__(self, source: Source, grid: str, unit: str = "") -> None:
+        self.source = source
+        self.unit = unit
+        header, *lines = (line.split() for line in grid.strip().splitlines())
+        self.columns = header
+        self.rows = {
+            name: {column: self._entry(cell) for column, cell in zip(header, cells, strict=True) if cell != "-"}
+            for name, *cells in lines
+        }
+
+    def _entry(self, cell: str) -> Entry:
+        return Entry(float(cell.rstrip("°†")), max(self.source.status, _MARKS.get(cell[-1], Status.CONFIRMED)))
+
+    def state(self, w: Working, symbol: str, entry: Entry, remark: Text | None = None) -> float:
+        return w.state(symbol, entry.value, self.unit, self.source.marked(entry.status), remark)
+
+    def read(self, w: Working, symbol: str, row: str, column: str, remark: Text | None = None) -> float:
+        return self.state(w, symbol, self.rows[row][column], remark)
+
+    def places(self, row: str) -> list[float]:
+        """The numeric columns in which a row has a value, ascending."""
+        return _numeric_row(self, row)[0]
+
+    def at(self, row: str, x: float) -> Entry:
+        return interpolate(*_numeric_row(self, row), x)
+
+    def interpolate(self, w: Working, symbol: str, row: str, variable: str, x: float) -> float:
+        where = f"{variable} = {figure(x)}"
+        places = self.places(row)
+        between = x not in places and places[0] < x < places[-1]
+        remark = Text(f"{where}，线性插值", f"{where}, interpolated") if between else Text(where, where)
+        return self.state(w, symbol, self.at(row, x), remark)
+
+
+@cache
+def _numeric_row(table: CodeTable, row: str) -> tuple[list[float], list[Entry]]:
+    columns = sorted(table.rows[row], key=float)
+    return [float(column) for column in columns], [table.rows[row][column] for column in columns]

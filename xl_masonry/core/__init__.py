@@ -1,0 +1,1 @@
+"""What every layer shares: bilingual text, refusals, the reading of typed input, and the working."""

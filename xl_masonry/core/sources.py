@@ -1,0 +1,53 @@
+"""Citations as data: a document, a place in it, and how well the value is sourced."""
+
+from dataclasses import dataclass, replace
+from enum import IntEnum
+
+from xl_masonry.core.text import Text, same
+
+
+class Status(IntEnum):
+    """How a code value is known, from best to worst. No official printed copy is among the sources."""
+
+    CONFIRMED = 0
+    ONE_SOURCE = 1
+    DERIVED = 2
+    RECALLED = 3
+
+
+_STATUS_MARKS = {
+    Status.CONFIRMED: same(""),
+    Status.ONE_SOURCE: Text("［单一来源］", " [one source]"),
+    Status.DERIVED: Text("［推算值］", " [derived]"),
+    Status.RECALLED: Text("［未经核对，请查原文］", " [recalled: check the printed code]"),
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    document: Text
+    place: Text
+    status: Status = Status.CONFIRMED
+
+    @property
+    def text(self) -> Text:
+        return self.document + same(" ") + self.place + _STATUS_MARKS[self.status]
+
+    def marked(self, status: Status) -> "Source":
+        return self if status <= self.status else replace(self, status=status)
+
+
+@dataclass(frozen=True)
+class Document:
+    """A code in one edition, or a paper."""
+
+    title: Text
+
+    def clause(self, number: str, status: Status = Status.CONFIRMED) -> Source:
+        return Source(self.title, same(number), status)
+
+    def equation(self, number: str, status: Status = Status.CONFIRMED) -> Source:
+        return Source(self.title, Text(f"式({number})", f"eq. {number}"), status)
+
+    def table(self, number: str, status: Status = Status.CONFIRMED) -> Source:
+        return Source(self.title, Text(f"表{number}", f"table {number}"), status)

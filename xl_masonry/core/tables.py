@@ -1,0 +1,208 @@
+"""Reading a table that a person typed: finding its header, matching its columns and parsing its rows."""
+
+import difflib
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+from xl_masonry.core.cells import CellError, Rows, as_rows, fold, is_blank, shown
+from xl_masonry.core.errors import InputError
+from xl_masonry.core.fields import Field, Kind, Number, Unreadable, fold_name, to_number
+from xl_masonry.core.problems import Problem, Severity
+from xl_masonry.core.text import Language, Text
+from xl_masonry.core.units import conversion, is_unit
+
+_HEADER_SEARCH_ROWS = 20
+_REMARK_COLUMNS = frozenset({"备注", "说明", "序号", "note", "notes", "remark", "remarks", "comment", "no", "no.", "#"})
+_TOTAL = re.compile("(合计|总计|小计|totals?|sum):?")
+_FOOTNOTE = re.compile(r"(注|备注|说明|附注|notes?|remarks?)\d*[:.].*|(备注|说明|notes?)")
+_CHINESE = re.compile("[\u4e00-\u9fff]")
+
+
+def split_header(text: str) -> tuple[str, str]:
+    """A header as its folded name and the unit in brackets after it."""
+    match = re.fullmatch(r"(.+?)\((.*)\)", fold(text))
+    return (fold_name(match[1]), match[2]) if match else (fold_name(text), "")
+
+
+@dataclass(frozen=True)
+class Record:
+    """One row of a table. A cell that could not be read is absent from `values`."""
+
+    row: int
+    values: dict[str, Any]
+    typed: dict[str, Any]
+
+
+@dataclass
+class Table:
+    name: Text
+    records: list[Record] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    def error(self, text: Text, row: int | None = None, column: Field | None = None) -> None:
+        self._report(Severity.ERROR, text, row, column)
+
+    def warn(self, text: Text, row: int | None = None, column: Field | None = None) -> None:
+        self._report(Severity.WARNING, text, row, column)
+
+    def _report(self, severity: Severity, text: Text, row: int | None, column: Field | None) -> None:
+        header = Text(column.name.zh, column.key) if column else None
+        self.problems.append(Problem(severity, text, self.name, row, header))
+
+
+@dataclass
+class _Column:
+    place: int
+    field: Field
+    factor: float = 1.0
+
+
+class TableOf(Kind):
+    """A range with a header row. As an argument it stays raw, so that all its faults can be listed at once."""
+
+    takes_range = True
+
+    def __init__(self, name: Text, fields: tuple[Field, ...], most_rows: int) -> None:
+        self.name = name
+        self.fields = fields
+        self.most_rows = most_rows
+        self._by_spelling = {spelling: column for column in fields for spelling in column.spellings}
+
+    def __getitem__(self, key: str) -> Field:
+        return next(column for column in self.fields if column.key == key)
+
+    @property
+    def allowed(self) -> Text:
+        return Text("含表头的区域", "a range with its header row")
+
+    def parse(self, value: Any) -> Rows:
+        return as_rows(value)
+
+    def language_of(self, value: Any) -> Language | None:
+        rows = as_rows(value[:_HEADER_SEARCH_ROWS] if isinstance(value, list) else value)
+        place = self._header_place(rows)
+        if place is None:
+            return None
+        return "zh" if any(_CHINESE.search(cell) for cell in rows[place] if self.match(cell)) else "en"
+
+    def read(self, rows: Rows) -> Table:
+        table = Table(self.name)
+        start = self._header_place(rows)
+        if start is None:
+            needed = [column for column in self.fields if column.required]
+            zh, en = "、".join(c.name.zh for c in needed), ", ".join(c.key for c in needed)
+            table.error(Text(f"找不到表头；区域须包含表头行：{zh}", f"no header found; the range must include: {en}"))
+            return table
+        body = [(n, row) for n, row in enumerate(rows[start + 1 :], start + 2) if not _is_empty(row)]
+        columns = self._columns(table, rows[start], start + 1, [row for _, row in body])
+        if body and _is_units_row(body[0][1], columns):
+            number, units = body.pop(0)
+            for column in columns:
+                if isinstance(unit := units[column.place], str) and is_unit(unit) and not is_blank(unit):
+                    self._set_unit(table, column, unit, number)
+        body = [(number, row) for number, row in body if not _is_footer(row, columns)]
+        if len(body) > self.most_rows:
+            table.error(Text("超过 {n} 行的上限", "over the limit of {n} rows").format(n=self.most_rows))
+        if not any(problem.severity is Severity.ERROR for problem in table.problems):
+            if not body:
+                table.error(Text("表头下没有数据", "there is nothing under the header"))
+            self._read_rows(table, columns, body)
+        return table
+
+    def match(self, header: object) -> Field | None:
+        return self._by_spelling.get(split_header(header)[0]) if isinstance(header, str) else None
+
+    def _header_place(self, rows: Rows) -> int | None:
+        counts = [len({column.key for column in map(self.match, row) if column}) for row in rows[:_HEADER_SEARCH_ROWS]]
+        return counts.index(max(counts)) if max(counts, default=0) >= 2 else None
+
+    def _columns(self, table: Table, header: list[Any], row: int, body: Rows) -> list[_Column]:
+        columns: dict[str, _Column] = {}
+        headed = [place for place, cell in enumerate(header) if not is_blank(cell)]
+        for place, cell in enumerate(header):
+            if is_blank(cell):
+                if any(not is_blank(line[place]) for line in body):
+                    # Between headed columns it is more likely a lost header than a scribble in the margin.
+                    report = table.error if headed[0] < place < headed[-1] else table.warn
+                    text = Text("第 {n} 列有内容但没有表头，未读取", "column {n} has entries but no header, so it is not read")
+                    report(text.format(n=place + 1), row)
+            elif (column := self.match(cell)) is None:
+                self._report_stranger(table, cell, row)
+            elif column.key in columns:
+                table.error(Text("{c} 列出现两次", "column {c} appears twice").format(c=column.label), row, column)
+            else:
+                columns[column.key] = _Column(place, column)
+                self._set_unit(table, columns[column.key], split_header(cell)[1], row)
+        for column in self.fields:
+            if column.required and column.key not in columns:
+                table.error(Text("缺少 {c} 列", "column {c} is missing").format(c=column.label), row, column)
+        return list(columns.values())
+
+    def _report_stranger(self, table: Table, header: Any, row: int) -> None:
+        name = split_header(str(header))[0]
+        if name in _REMARK_COLUMNS:
+            return
+        if isinstance(header, CellError):
+            table.error(Text("表头是错误值 {h}", "a header is the error {h}").format(h=shown(header)), row)
+        elif close := difflib.get_close_matches(name, self._by_spelling, n=1, cutoff=0.75):
+            text = Text("表头 {h} 像是写错的 {c}；请改正或换一个名称", "header {h} looks like a mistyped {c}; mend or rename it")
+            table.error(text.format(h=shown(header), c=self._by_spelling[close[0]].label), row)
+        else:
+            table.warn(Text("{h} 列不是本表的列，已忽略", "column {h} is not ours and is ignored").format(h=shown(header)), row)
+
+    @staticmethod
+    def _set_unit(table: Table, column: _Column, unit: str, row: int) -> None:
+        wanted = column.field.kind.unit
+        if not (unit and wanted):
+            return
+        factor = conversion(unit, wanted)
+        if factor and (factor == 1 or isinstance(column.field.kind, Number)):
+            column.factor = factor
+        else:
+            text = Text("{c} 的单位 {u} 无法换算为 {wanted}", "the unit {u} of {c} cannot be converted to {wanted}")
+            table.error(text.format(c=column.field.label, u=shown(unit), wanted=wanted), row, column.field)
+
+    def _read_rows(self, table: Table, columns: list[_Column], body: list[tuple[int, list[Any]]]) -> None:
+        present = {column.field.key for column in columns}
+        absent = {column.key: column.default for column in self.fields if column.key not in present}
+        for number, row in body:
+            record = Record(number, dict(absent), {column.field.key: row[column.place] for column in columns})
+            for column in columns:
+                try:
+                    record.values[column.field.key] = column.field.read(_scaled(row[column.place], column.factor))
+                except InputError as error:
+                    table.error(error.reason, number, column.field)
+            table.records.append(record)
+
+
+def _scaled(value: Any, factor: float) -> Any:
+    """A bare number in the header's unit, converted to the field's. A number with its own unit keeps that."""
+    if factor == 1:
+        return value
+    try:
+        return round(to_number(value) * factor, 9)
+    except Unreadable:
+        return value
+
+
+def _is_empty(row: list[Any]) -> bool:
+    return all(map(is_blank, row))
+
+
+def _is_units_row(row: list[Any], columns: list[_Column]) -> bool:
+    cells = [row[column.place] for column in columns if not is_blank(row[column.place])]
+    units = [cell for cell in cells if isinstance(cell, str) and is_unit(cell)]
+    fillers = [cell for cell in cells if isinstance(cell, str) and fold(cell).strip("():") in ("-", "/", "单位", "unit")]
+    return bool(units) and len(units) + len(fillers) == len(cells)
+
+
+def _is_footer(row: list[Any], columns: list[_Column]) -> bool:
+    """A total or a note. Both lack required cells, so no complete row is ever dropped."""
+    required = [row[column.place] for column in columns if column.field.required]
+    if not any(map(is_blank, required)):
+        return False
+    filled = [cell for cell in row if not is_blank(cell)]
+    first = fold(filled[0]) if isinstance(filled[0], str) else ""
+    only_remarks = all(is_blank(row[column.place]) for column in columns)
+    return only_remarks or bool(_TOTAL.fullmatch(first) or (len(filled) == 1 and _FOOTNOTE.fullmatch(first)))

@@ -1,0 +1,1 @@
+"""The worksheet functions. Each module declares some; `registry` collects them."""

@@ -1,0 +1,41 @@
+"""The arguments and columns that every building function shares."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xl_masonry.building import inputs
+from xl_masonry.core.cells import Rows, as_rows
+from xl_masonry.core.fields import Field
+from xl_masonry.core.options import Options
+from xl_masonry.core.problems import Problem, Severity, refuse_errors
+from xl_masonry.core.text import Text
+from xl_masonry.core.working import Working
+from xl_masonry.functions.results import Column
+
+
+TypedSettings = Rows | dict[str, Any]
+
+
+class SettingsKind(Options):
+    """Settings stay as they were typed, so that their faults can be listed with those of the tables."""
+
+    def parse(self, value: Any) -> Any:
+        return dict(value) if isinstance(value, Mapping) else as_rows(value)
+
+
+WALLS = Field("walls", Text("墙体表", "walls table"), inputs.WALLS)
+STOREYS = Field("storeys", Text("楼层表", "storeys table"), inputs.STOREYS)
+SETTINGS = Field("settings", Text("参数", "settings"), SettingsKind(*inputs.SETTINGS.fields))
+BUILDING = [WALLS, STOREYS, SETTINGS]
+
+ID = Column("id", Text("编号", "id"))
+STOREY = Column("storey", Text("楼层", "storey"))
+DIRECTION = Column("direction", Text("方向", "direction"))
+VERDICT = Column("verdict", Text("结论", "verdict"))
+NOTE = Column("note", Text("说明", "note"))
+
+
+def accept(w: Working, problems: list[Problem]) -> None:
+    """Refuse the building if any problem is an error, and pass the others on as warnings."""
+    refuse_errors(problems)
+    w.warnings += dict.fromkeys(problem.located for problem in problems if problem.severity is Severity.WARNING)

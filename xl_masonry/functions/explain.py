@@ -1,0 +1,70 @@
+"""The working of any function, or why its call is refused."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xl_masonry.core.cells import is_range, shown
+from xl_masonry.core.errors import InputError
+from xl_masonry.core.fields import Field, Words
+from xl_masonry.core.text import Language, Text, figure, join, same
+from xl_masonry.core.working import Working
+from xl_masonry.functions.arguments import BY_HAND
+from xl_masonry.functions.registry import Evaluation, Example, WorksheetFunction, find_function, worksheet_function
+from xl_masonry.functions.results import VIEW, Column, Scalar, Table
+
+WORKING = Table(Column("working", Text("计算过程", "working")), Column("source", Text("依据", "source")), may_cut=True)
+WARNING = Text("警告：", "Warning: ")
+REFUSED = Text("无法计算：", "Refused: ")
+
+
+def working_records(w: Working) -> list[dict[str, Any]]:
+    lines = [{"working": line.text, "source": line.source and line.source.text} for line in w.lines]
+    return lines + [{"working": WARNING + warning} for warning in w.warnings]
+
+
+def _inputs_line(function: WorksheetFunction, typed: Sequence[Any]) -> Text:
+    given = [
+        same(f"{field.key} = ") + shown(value)
+        for field, value in zip(function.inputs, typed, strict=False)
+        if value is not None and not is_range(value)
+    ]
+    return same(f"{function.name}(") + join(given, ", ", ", ") + same(")")
+
+
+def explanation(function: WorksheetFunction, typed: Sequence[Any]) -> tuple[list[dict[str, Any]], Language | None]:
+    """The lines that explain one call, and the language that its input asks for."""
+    try:
+        evaluation = function.evaluate(*typed)
+    except InputError as error:
+        return [{"working": REFUSED + error.reason}], function.language_of(typed)
+    records = [{"working": _inputs_line(function, typed)}, *working_records(evaluation.working)]
+    if isinstance(function.shape, Scalar) and isinstance(evaluation.value, float):
+        result = same(f"{figure(evaluation.value)} {function.shape.unit}".rstrip())
+        records.append({"working": Text("结果：", "Result: ") + result})
+    return records, evaluation.language
+
+
+@worksheet_function(
+    Text("逐行给出任一函数的计算过程和警告，或被拒绝的原因", "The working of any function line by line, with its warnings, or why it is refused"),
+    [
+        Field(
+            "name",
+            Text("函数名", "function name"),
+            Words(),
+            help=Text("其后可接显示方式，如“FVE_BLOCK; lang=en”", 'a view may follow it, as in "FVE_BLOCK; lang=en"'),
+        ),
+        Field("arguments", Text("该函数的参数", "that function's arguments"), Words(), None),
+    ],
+    WORKING,
+    Example(("FVE_CODE", 0.14, 0.98), "fvE = ζN×fv = 1.65×0.14 = 0.231 MPa", BY_HAND, cell=(4, 1)),
+    variadic=True,
+)
+def masonry_explain(name: str, typed: Sequence[Any], language: Language | None) -> Evaluation:
+    name, _, typed_view = name.replace("；", ";").partition(";")
+    view = VIEW.parse(typed_view)
+    try:
+        records, asked = explanation(find_function(name), typed)
+    except InputError as error:
+        records, asked = [{"working": REFUSED + error.reason}], None
+    language = language or view["lang"] or asked or "zh"
+    return Evaluation(WORKING.render(records, language, view), Working(), language)

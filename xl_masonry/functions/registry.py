@@ -1,0 +1,122 @@
+"""A worksheet function is declared once. Validation, help, the hosts and the manual all read the declaration."""
+
+import difflib
+import importlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, TypeVar
+
+from xl_masonry.core.cells import fold, shown
+from xl_masonry.core.errors import InputError, refusal
+from xl_masonry.core.fields import Field
+from xl_masonry.core.options import Options
+from xl_masonry.core.text import Language, Text, join
+from xl_masonry.core.working import Working
+from xl_masonry.functions.results import VIEW_ARGUMENT, Shape, Table
+
+# The modules that declare functions, in the order of the manual.
+_MODULES = ("materials", "shear", "seismic", "wall_checks", "explain")
+
+Compute = TypeVar("Compute", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Example:
+    """A call with a value known from elsewhere. The manual, the tests and the self-check workbook all run it.
+
+    `cell` picks the (row, column) of a table result, counted from 1 with the header. `tolerance` is relative.
+    """
+
+    arguments: tuple[Any, ...]
+    expected: float | str
+    source: Text
+    tolerance: float = 0.005
+    cell: tuple[int, int] | None = None
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """One call: its result as cells, and the working and warnings that came with it."""
+
+    value: Any
+    working: Working
+    language: Language | None
+
+
+@dataclass(frozen=True)
+class WorksheetFunction:
+    name: str
+    summary: Text
+    inputs: tuple[Field, ...]
+    shape: Shape
+    example: Example
+    compute: Callable[..., Any]
+    variadic: bool = False
+
+    @property
+    def arguments(self) -> tuple[Field, ...]:
+        """What the user may type: every table function also takes a view."""
+        return (*self.inputs, VIEW_ARGUMENT) if isinstance(self.shape, Table) and not self.variadic else self.inputs
+
+    @property
+    def signature(self) -> str:
+        names = [field.key if field.required else f"[{field.key}]" for field in self.arguments]
+        return f"{self.name}({', '.join(names)}{'…' if self.variadic else ''})"
+
+    def evaluate(self, *typed: Any, language: Language | None = None) -> Evaluation:
+        """Raises InputError. An omitted argument may be passed as None."""
+        if self.variadic:
+            evaluation: Evaluation = self.compute(self.inputs[0].read(typed[0] if typed else None), typed[1:], language)
+            return evaluation
+        if any(extra is not None for extra in typed[len(self.arguments) :]):
+            raise refusal("参数过多：{call}", "too many arguments: {call}", call=self.signature)
+        padded = (*typed, *[None] * len(self.arguments))
+        values = [field.read(value) for field, value in zip(self.arguments, padded, strict=False)]
+        view = values.pop() if len(values) > len(self.inputs) else VIEW_ARGUMENT.default
+        language = language or self.language_of(typed)
+        w = Working()
+        return Evaluation(self.shape.render(self.compute(w, *values), language, view), w, language)
+
+    def language_of(self, typed: Sequence[Any]) -> Language | None:
+        """A `lang` among the options or settings, or else the language of the first table's headers."""
+        given = [(field.kind, value) for field, value in zip(self.arguments, typed, strict=False) if value is not None]
+        options = [(kind, value) for kind, value in reversed(given) if isinstance(kind, Options)]
+        try:
+            return next(filter(None, (kind.language_of(value) for kind, value in options + given)), None)
+        except InputError:
+            return None
+
+
+_declared: dict[str, WorksheetFunction] = {}
+
+
+def worksheet_function(
+    summary: Text, inputs: Sequence[Field], shape: Shape, example: Example, variadic: bool = False
+) -> Callable[[Compute], Compute]:
+    """Declare the decorated function, in upper case. It receives a Working and then each input, parsed."""
+
+    def declare(compute: Compute) -> Compute:
+        name = compute.__name__.upper()
+        _declared[name] = WorksheetFunction(name, summary, tuple(inputs), shape, example, compute, variadic)
+        return compute
+
+    return declare
+
+
+@cache
+def all_functions() -> dict[str, WorksheetFunction]:
+    modules = [importlib.import_module(f"xl_masonry.functions.{name}").__name__ for name in _MODULES]
+    return dict(sorted(_declared.items(), key=lambda item: modules.index(item[1].compute.__module__)))
+
+
+def find_function(name: str) -> WorksheetFunction:
+    functions = all_functions()
+    key = fold(name).upper()
+    if key in functions:
+        return functions[key]
+    close = difflib.get_close_matches(key, functions, n=1)
+    error = refusal("没有名为 {name} 的函数", "there is no function {name}", name=shown(name))
+    if close:
+        error.reason = join([error.reason, Text(f"是否想写 {close[0]}？", f"did you mean {close[0]}?")])
+    raise error

@@ -1,0 +1,1 @@
+"""The research papers and their solvers: numbers in, numbers or dataclasses out."""
