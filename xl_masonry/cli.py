@@ -1,0 +1,79 @@
+"""The command line. A command's module is imported only when it runs, which keeps the start quick."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from xl_masonry.commands import REFUSED
+from xl_masonry.commands.console import complain
+from xl_masonry.core.errors import InputError
+from xl_masonry.core.text import LANGUAGES, Text
+from xl_masonry.core.version import VERSION
+
+_INTERRUPTED = 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="xl-masonry", description="砌体结构鉴定与加固 | Masonry appraisal and strengthening")
+    parser.add_argument("--version", action="version", version=f"xl-masonry {VERSION}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str, module: str | None = None, takes_language: bool = False) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary)
+        added.set_defaults(module=module or name)
+        if takes_language:
+            added.add_argument("--lang", choices=LANGUAGES, help="语言 | language")
+        return added
+
+    appraise = command("appraise", "重算鉴定工作簿，给出结论和最弱的墙 | recalculate an appraisal; print the verdict and the weakest walls")
+    appraise.add_argument("book", type=Path, metavar="BOOK")
+    appraise.add_argument("-o", "--output", type=Path, metavar="OUT", help="写出带结果的工作簿 | write the workbook with its results")
+    appraise.add_argument("--json", action="store_true", help="输出 JSON | print JSON")
+    appraise.add_argument("--strict", action="store_true", help="不满足时退出码为 1 | exit with 1 if the building fails")
+
+    evaluate = command("eval", "计算一个公式 | calculate one formula", "evaluate", takes_language=True)
+    evaluate.add_argument("formula", metavar="FORMULA")
+    evaluate.add_argument("--book", type=Path, help="公式所引用的工作簿 | the workbook that the formula refers to")
+    evaluate.add_argument("--json", action="store_true", help="输出 JSON | print JSON")
+    evaluate.add_argument("--explain", action="store_true", help="给出计算过程 | show the working")
+
+    recalc = command("recalc", "重算工作簿并保存数值 | recalculate a workbook and store its values")
+    recalc.add_argument("book", type=Path, metavar="BOOK")
+    recalc.add_argument("-o", "--output", type=Path, metavar="OUT", help="另存，不改原文件 | write here and leave BOOK as it is")
+    recalc.add_argument("--freeze", action="store_true", help="写出只含数值的副本 | write a values-only copy")
+
+    new = command("new", "由模板新建工作簿 | make a workbook from a template", takes_language=True)
+    new.add_argument("template", metavar="TEMPLATE", help="appraisal, block-wall")
+    new.add_argument("path", type=Path, nargs="?", metavar="PATH")
+    new.add_argument("--blank", action="store_true", help="不带示例 | without the example")
+    new.add_argument("--rows", help="可容纳的墙数 | how many walls it holds")
+
+    functions = command("functions", "列出函数，或说明其中一个 | list the functions, or describe one", takes_language=True)
+    functions.add_argument("name", nargs="?", metavar="NAME")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Code page 936 lacks some symbols, and ASCII nearly all.
+            stream.reconfigure(errors="replace")
+    arguments = _parser().parse_args(argv)
+    try:
+        status: int = importlib.import_module(f"xl_masonry.commands.{arguments.module}").run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        complain(error)
+        return REFUSED
+    except KeyboardInterrupt:
+        complain(Text("已中断；未写完的文件不会留下", "interrupted; no file is left half written"))
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Python would complain again while it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

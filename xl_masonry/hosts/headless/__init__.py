@@ -1,0 +1,1 @@
+"""Recalculation without a spreadsheet program."""

@@ -1,0 +1,45 @@
+"""Formulas as spreadsheet programs save them, rewritten as the engine needs them."""
+
+import re
+from functools import cache
+
+from xl_masonry.functions.registry import all_functions
+
+_TEXT = r'"(?:[^"]|"")*"'
+_QUOTED = r"'(?:[^']|'')*'"
+# What stands before our functions' names in a saved file: Excel's link to the add-in, or Calc's service name.
+_ADD_IN = rf"(?:\[\d+\]!|{_QUOTED}!|[\w.-]+\.xlam?!)?(?:_xll\.|_xludf\.|org\.xlmasonry\.[\w.]*\.)?"
+_OTHER_WORKBOOK = re.compile(rf"{_TEXT}|('[^']*\[[^']*\][^']*'!|(?<![\w\]\[,])\[\d+\][^\s!,()\[\]]*!)")
+
+
+@cache
+def _tokens() -> re.Pattern[str]:
+    names = "|".join(all_functions())
+    return re.compile(rf"{_TEXT}|(?<![\w.]){_ADD_IN}(?P<ours>{names})\s*\(|{_QUOTED}|\[[^\]]*\]|[(){{}},]", re.IGNORECASE)
+
+
+def for_engine(formula: str) -> str:
+    """Our functions by their plain names, and "" for an omitted argument, which the engine would pass as 0."""
+    pieces: list[str] = []
+    in_our_call: list[bool] = []
+    previous, end = "", 0
+    for token in _tokens().finditer(formula):
+        between, text = formula[end : token.start()], token[0]
+        is_omitted = not between.strip() and ((previous == "," and text in ",)") or (previous == "(" and text == ","))
+        pieces.append('""' if is_omitted and in_our_call[-1:] == [True] else between)
+        if token["ours"] or text in "({":
+            in_our_call.append(bool(token["ours"]))
+        elif text in ")}" and in_our_call:
+            in_our_call.pop()
+        pieces.append(f"{token['ours'].upper()}(" if token["ours"] else text)
+        previous, end = text[-1], token.end()
+    return "".join(pieces) + formula[end:]
+
+
+def functions_in(formula: str) -> list[str]:
+    return [token["ours"].upper() for token in _tokens().finditer(formula) if token["ours"]]
+
+
+def links_elsewhere(formula: str) -> bool:
+    """Whether a formula, after `for_engine`, reads another workbook."""
+    return "[" in formula and any(match[1] for match in _OTHER_WORKBOOK.finditer(formula))

@@ -1,0 +1,131 @@
+"""An .xlsx file as its parts. A part that is not replaced is written back byte for byte."""
+
+import posixpath
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from io import BytesIO
+from pathlib import Path
+from urllib.parse import unquote
+
+from lxml import etree
+
+from xl_masonry.core.errors import InputError, refusal
+from xl_masonry.core.files import read_file
+from xl_masonry.core.text import Text
+
+MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+_RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+MOST_UNPACKED = 400 << 20
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
+
+Element = etree._Element
+
+
+@dataclass(frozen=True)
+class Relationship:
+    kind: str
+    part: str
+
+
+def parse_xml(content: bytes) -> Element:
+    return etree.fromstring(content, _PARSER)
+
+
+def xml_bytes(root: Element) -> bytes:
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+
+
+@contextmanager
+def refusing_damage(name: str) -> Iterator[None]:
+    """Turn whatever a damaged file raises into one line."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, LookupError, ValueError, EOFError, RuntimeError, StopIteration):
+        raise refusal(
+            "{name} 已损坏，或不是 .xlsx 工作簿；请在表格软件中打开并另存为 .xlsx",
+            "{name} is damaged or is not an .xlsx workbook; open it in a spreadsheet and save it as .xlsx",
+            name=name,
+        ) from None
+
+
+def _old_format(name: str, content: bytes) -> InputError:
+    if "EncryptedPackage".encode("utf-16-le") in content:
+        advice = Text("{name} 已加密；请去掉打开密码后再保存", "{name} is encrypted; save it without its password")
+    else:
+        advice = Text("{name} 是旧的 .xls 或 .et 格式；请另存为 .xlsx", "{name} is an old .xls or .et file; save it as .xlsx")
+    return InputError(advice.format(name=name))
+
+
+class Package:
+    def __init__(self, content: bytes, name: str) -> None:
+        self.name = name
+        if content.startswith(_COMPOUND_FILE):
+            raise _old_format(name, content)
+        with refusing_damage(name), zipfile.ZipFile(BytesIO(content)) as archive:
+            if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED:
+                raise refusal("{name} 解压后超过 {n} MB 的上限", "{name} unpacks to over the limit of {n} MB", name=name, n=MOST_UNPACKED >> 20)
+            self.parts = {entry.filename: archive.read(entry) for entry in archive.infolist()}
+            self.workbook_part = next(r.part for r in self.relationships("").values() if r.kind == "officeDocument")
+            workbook = self.xml(self.workbook_part)
+            related = self.relationships(self.workbook_part)
+            sheets = {sheet.get("name", ""): related[sheet.get(_RELATIONSHIP_ID, "")] for sheet in workbook.iter(f"{MAIN}sheet")}
+            self.sheets = {title: sheet.part for title, sheet in sheets.items() if sheet.kind == "worksheet"}
+            if not self.sheets or any(part not in self.parts for part in self.sheets.values()):
+                raise KeyError("worksheet")
+        self.names = {
+            name.get("name", "").casefold(): name.text or ""
+            for name in workbook.iter(f"{MAIN}definedName")
+            if name.get("localSheetId") is None
+        }
+
+    @classmethod
+    def open(cls, path: Path) -> "Package":
+        return cls(read_file(path, MOST_UNPACKED), str(path))
+
+    def xml(self, part: str) -> Element:
+        return parse_xml(self.parts[part])
+
+    @staticmethod
+    def relationships_part(part: str) -> str:
+        folder, name = posixpath.split(part)
+        return posixpath.join(folder, "_rels", f"{name}.rels")
+
+    def relationships(self, part: str) -> dict[str, Relationship]:
+        if self.relationships_part(part) not in self.parts:
+            return {}
+        return {
+            entry.get("Id", ""): Relationship(
+                entry.get("Type", "").rpartition("/")[2],
+                posixpath.normpath(posixpath.join("/", posixpath.dirname(part), unquote(entry.get("Target", "")))).lstrip("/"),
+            )
+            for entry in self.xml(self.relationships_part(part))
+        }
+
+    def without(self, kind: str) -> dict[str, bytes | None]:
+        """The changes that remove the workbook's parts of one kind, and every mention of them."""
+        gone = {key: r.part for key, r in self.relationships(self.workbook_part).items() if r.kind == kind}
+        if not gone:
+            return {}
+        changes: dict[str, bytes | None] = dict.fromkeys(gone.values())
+        for part in (self.relationships_part(self.workbook_part), "[Content_Types].xml"):
+            root = self.xml(part)
+            for entry in list(root):
+                if entry.get("Id") in gone or entry.get("PartName", "").lstrip("/") in gone.values():
+                    root.remove(entry)
+            changes[part] = xml_bytes(root)
+        return changes
+
+    def to_bytes(self, changes: dict[str, bytes | None], compress: bool = True) -> bytes:
+        """The file with some parts replaced, added or (for None) removed. Equal content gives equal bytes."""
+        buffer = BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for name, content in (self.parts | changes).items():
+                if content is not None:
+                    archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED)
+        return buffer.getvalue()

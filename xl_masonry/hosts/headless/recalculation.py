@@ -1,0 +1,145 @@
+"""A workbook, recalculated: its fresh values, its errors, and the file with the values stored."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from xl_masonry.core.cells import CellError, Rows
+from xl_masonry.core.errors import refusal
+from xl_masonry.core.text import Text, join, same
+from xl_masonry.hosts.headless.addresses import Area, parse_reference
+from xl_masonry.hosts.headless.engine import Arrays, Engine
+from xl_masonry.hosts.headless.formulas import for_engine, functions_in, links_elsewhere
+from xl_masonry.hosts.headless.package import MAIN, Package, refusing_damage, xml_bytes
+from xl_masonry.hosts.headless.sheet import Formula, Sheet, has_formulas
+
+
+@dataclass(frozen=True)
+class CellFault:
+    sheet: str
+    cell: str
+    error: CellError
+    reason: Text | None
+
+    @property
+    def text(self) -> Text:
+        place = same(f"{self.sheet}!{self.cell} {self.error}")
+        return join([place, self.reason], "：", ": ") if self.reason else place
+
+
+class Recalculation:
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        self._arrays = Arrays()
+        with refusing_damage(package.name):
+            self._sheets = {
+                title: Sheet(package.parts[part]) for title, part in package.sheets.items() if has_formulas(package.parts[part])
+            }
+            changes: dict[str, bytes | None] = {package.sheets[title]: sheet.for_engine(self._arrays) for title, sheet in self._sheets.items()}
+            changes[package.workbook_part] = self._workbook_for_engine()
+            self.engine = Engine(package.to_bytes(changes, compress=False), self._arrays)
+            self._add_tables()
+        self.engine.recalculate()
+        self._reasons: dict[str, list[Text]] = {}
+        for call in self.engine.calls:
+            if call.reason and call.reason not in self._reasons.setdefault(call.name, []):
+                self._reasons[call.name].append(call.reason)
+        self._is_stored = False
+
+    @classmethod
+    def of_file(cls, path: Path) -> "Recalculation":
+        return cls(Package.open(path))
+
+    def _workbook_for_engine(self) -> bytes:
+        root = self.package.xml(self.package.workbook_part)
+        for names in root.iter(f"{MAIN}definedNames"):
+            for name in list(names):
+                name.text = for_engine(name.text or "")
+                if links_elsewhere(name.text) or name.get("name", "").startswith("_xlnm."):
+                    names.remove(name)
+        return xml_bytes(root)
+
+    def _add_tables(self) -> None:
+        for title, part in self.package.sheets.items():
+            for related in self.package.relationships(part).values():
+                if related.kind == "table":
+                    table = self.package.xml(related.part)
+                    self.engine.add_table(
+                        table.get("displayName", ""),
+                        title,
+                        Area.parse(table.get("ref", "")),
+                        [column.get("name", "") for column in table.iter(f"{MAIN}tableColumn")],
+                        has_header=table.get("headerRowCount") != "0",
+                        has_totals=table.get("totalsRowCount", "0") != "0",
+                    )
+
+    def locate(self, name: str) -> tuple[str, Area] | None:
+        """Where a defined name points, unless it is missing or its cells were deleted."""
+        try:
+            sheet, area = parse_reference(self.package.names.get(name.casefold(), ""))
+        except ValueError:
+            return None
+        return (sheet, area) if sheet in self.package.sheets else None
+
+    def rows(self, name: str) -> Rows:
+        if not (place := self.locate(name)):
+            raise refusal("{book} 中没有名称 {name}，或其单元格已被删除", "{book} has no name {name}, or its cells were deleted", book=self.package.name, name=name)
+        return self.engine.values(*place)
+
+    def value(self, name: str) -> Any:
+        return self.rows(name)[0][0]
+
+    def is_live(self, name: str) -> bool:
+        """Whether the first cell of a name is computed, and not typed or frozen."""
+        if not (place := self.locate(name)) or place[0] not in self._sheets:
+            return False
+        top, left = place[1].top, place[1].left
+        areas = (formula.area for formula in self._sheets[place[0]].formulas)
+        return any(area.top <= top <= area.bottom and area.left <= left <= area.right for area in areas)
+
+    def faults(self) -> list[CellFault]:
+        """Formulas that end in an error, those with a known reason first. #N/A inside a table means "no value"."""
+        faults = [
+            CellFault(title, formula.cell, value, self._reason(formula))
+            for title, sheet in self._sheets.items()
+            for formula in sheet.formulas
+            if isinstance(value := self.engine.value(title, formula.area.top, formula.area.left), CellError)
+        ]
+        return sorted(faults, key=lambda fault: fault.reason is None)
+
+    def _reason(self, formula: Formula) -> Text | None:
+        """The engine does not say which cell a call came from, so a function refused in several ways lists them."""
+        reasons = [reason for name in functions_in(formula.text) for reason in self._reasons.get(name, ())]
+        return join(dict.fromkeys(reasons[:3]), " 或 ", " or ") if reasons else None
+
+    def _results(self, title: str, formula: Formula) -> Rows:
+        area = formula.area
+        first = self.engine.value(title, area.top, area.left)
+        rows = self._arrays.result(formula.array)
+        if rows is None or (isinstance(first, CellError) and rows[0][0] != first):
+            return [[first]] if formula.spills else [[first] * area.width] * area.height
+        return rows
+
+    def _store(self) -> None:
+        if not self._is_stored:
+            for title, sheet in self._sheets.items():
+                for formula in sheet.formulas:
+                    sheet.store(formula, self._results(title, formula))
+            self._is_stored = True
+
+    def stored(self) -> bytes:
+        """The file with fresh values beside its formulas."""
+        self._store()
+        return self.package.to_bytes({self.package.sheets[title]: sheet.to_bytes() for title, sheet in self._sheets.items()})
+
+    def frozen(self) -> bytes:
+        """A protected, values-only copy, which needs no add-in."""
+        self._store()
+        changes = self.package.without("calcChain")
+        for title, part in self.package.sheets.items():
+            with refusing_damage(self.package.name):
+                sheet = Sheet(self._sheets[title].to_bytes() if title in self._sheets else self.package.parts[part])
+            sheet.remove_formulas()
+            sheet.protect()
+            changes[part] = sheet.to_bytes()
+        return self.package.to_bytes(changes)

@@ -1,0 +1,1 @@
+"""The template workbooks, written by code."""

@@ -1,0 +1,135 @@
+"""Test a workbook: fill its cells with openpyxl, recalculate without a spreadsheet, read the results with openpyxl.
+
+book = Book.from_template("appraisal", "en")
+book.set_entry("Settings", "intensity", 9)
+book.set_entry("Settings", "acceleration", 0.4)
+assert book.recalculate()["Verdict"] == "fail"
+"""
+
+from collections.abc import Iterable, Sequence
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+
+import openpyxl
+from openpyxl.utils.cell import range_boundaries
+
+from xl_masonry.building.inputs import SETTINGS, STOREYS, WALLS
+from xl_masonry.core.tables import split_header
+from xl_masonry.core.text import Language
+from xl_masonry.functions.help import options_of
+from xl_masonry.functions.registry import all_functions
+from xl_masonry.hosts.headless.package import Package
+from xl_masonry.hosts.headless.recalculation import CellFault, Recalculation
+from xl_masonry.templates.catalogue import DEFAULT_ROWS, build_template
+
+__all__ = ["Book", "Results"]
+
+
+class _Cells:
+    def __init__(self, workbook: openpyxl.Workbook) -> None:
+        self.workbook = workbook
+
+    def _locate(self, reference: str) -> tuple[Any, int, int, int, int]:
+        """The sheet, top, left, bottom and right of a defined name or of Sheet!A1:B2."""
+        if reference in self.workbook.defined_names:
+            title, area = next(iter(self.workbook.defined_names[reference].destinations))
+        elif "!" in reference:
+            title, _, area = reference.rpartition("!")
+        else:
+            raise KeyError(f"{reference!r} is neither a defined name nor Sheet!A1")
+        sheet = self.workbook[title.strip("'")]
+        left, top, right, bottom = range_boundaries(area)
+        return sheet, top or 1, left or 1, bottom or sheet.max_row, right or sheet.max_column
+
+    def _cells(self, reference: str) -> list[tuple[Any, ...]]:
+        """The rows of a range, as far as the sheet is used: openpyxl creates every cell that is looked at."""
+        sheet, top, left, bottom, right = self._locate(reference)
+        bottom, right = max(top, min(bottom, sheet.max_row)), max(left, min(right, sheet.max_column))
+        return list(sheet.iter_rows(min_row=top, max_row=bottom, min_col=left, max_col=right))
+
+    def __getitem__(self, reference: str) -> Any:
+        """The value of the first cell."""
+        return self._cells(reference)[0][0].value
+
+    def rows(self, reference: str) -> list[list[Any]]:
+        """The values of a range, without its empty rows."""
+        rows = [[cell.value for cell in row] for row in self._cells(reference)]
+        return [row for row in rows if any(value not in (None, "") for value in row)]
+
+    def table(self, reference: str) -> list[dict[Any, Any]]:
+        """A range with a header row, as one dict for each row."""
+        header, *rows = self.rows(reference)
+        return [dict(zip(header, row, strict=True)) for row in rows]
+
+
+class Results(_Cells):
+    """A recalculated workbook. `content` is the file, and `errors` lists the formulas that ended in an error."""
+
+    def __init__(self, content: bytes, errors: list[CellFault]) -> None:
+        super().__init__(openpyxl.load_workbook(BytesIO(content), data_only=True))
+        self.content = content
+        self.errors = errors
+
+
+class Book(_Cells):
+    """A workbook to fill. `workbook` is openpyxl's, for anything not offered here. The file itself is never changed."""
+
+    def __init__(self, source: str | Path | bytes) -> None:
+        super().__init__(openpyxl.load_workbook(BytesIO(source) if isinstance(source, bytes) else source))
+
+    @classmethod
+    def from_template(cls, template: str, lang: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> "Book":
+        return cls(build_template(template, lang, blank, rows))
+
+    def __setitem__(self, reference: str, value: Any) -> None:
+        self._cells(reference)[0][0].value = value
+
+    def set_entry(self, reference: str, key: str, value: Any) -> None:
+        """Set the value beside a label in a two-column range. The key may be in either language."""
+        rows = self._cells(reference)
+        rows[_place_of(key, [row[0].value for row in rows])][1].value = value
+
+    def set_field(self, reference: str, row: int, key: str, value: Any) -> None:
+        """Set one cell of a table; `row` is 1 for the first under the header."""
+        sheet, top, left, *_ = self._locate(reference)
+        column = _place_of(key, [cell.value for cell in self._cells(reference)[0]])
+        sheet.cell(top + row, left + column).value = value
+
+    def fill(self, reference: str, table: Iterable[Sequence[Any]]) -> None:
+        """Replace the rows of a table. `table` has its header first; each column goes under the matching header."""
+        keys, *rows = table
+        sheet, top, left, *_ = self._locate(reference)
+        header, *old = self._cells(reference)
+        columns = [left + _place_of(key, [cell.value for cell in header]) for key in keys]
+        for cell in (cell for row in old for cell in row):
+            cell.value = None
+        for number, row in enumerate(rows, top + 1):
+            for column, value in zip(columns, row, strict=False):
+                sheet.cell(number, column).value = value
+
+    def to_bytes(self) -> bytes:
+        buffer = BytesIO()
+        self.workbook.save(buffer)
+        return buffer.getvalue()
+
+    def save(self, path: str | Path) -> Path:
+        """Save without values, as openpyxl does."""
+        Path(path).write_bytes(self.to_bytes())
+        return Path(path)
+
+    def recalculate(self) -> Results:
+        book = Recalculation(Package(self.to_bytes(), "the workbook"))
+        return Results(book.stored(), book.faults())
+
+
+def _place_of(key: str, labels: Sequence[Any]) -> int:
+    names = [split_header(label)[0] if isinstance(label, str) else None for label in labels]
+    wanted = split_header(key)[0]
+    arguments = [field for function in all_functions().values() for field in function.inputs]
+    fields = [*WALLS.fields, *STOREYS.fields, *SETTINGS.fields, *arguments, *(o for a in arguments for o in options_of(a))]
+    for spellings in ({wanted}, *(field.spellings for field in fields if wanted in field.spellings)):
+        for place, name in enumerate(names):
+            if name in spellings:
+                return place
+    raise KeyError(f"no {key!r} among {[label for label in labels if label]}")
