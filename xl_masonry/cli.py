@@ -18,22 +18,33 @@ _INTERRUPTED = 130
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="xl-masonry", description="砌体结构鉴定与加固 | Masonry appraisal and strengthening")
+    parser = argparse.ArgumentParser(
+        prog="xl-masonry", description="砌体结构鉴定与加固 | Masonry appraisal and strengthening"
+    )
     parser.add_argument("--version", action="version", version=f"xl-masonry {VERSION}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def command(name: str, summary: str, module: str | None = None, takes_language: bool = False) -> argparse.ArgumentParser:
+    def command(
+        name: str, summary: str, module: str | None = None, takes_language: bool = False
+    ) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=summary, description=summary)
         added.set_defaults(module=module or name)
         if takes_language:
             added.add_argument("--lang", choices=LANGUAGES, help="语言 | language")
         return added
 
-    appraise = command("appraise", "重算鉴定工作簿，给出结论和最弱的墙 | recalculate an appraisal; print the verdict and the weakest walls")
+    appraise = command(
+        "appraise",
+        "重算鉴定工作簿，给出结论和最弱的墙 | recalculate an appraisal; print the verdict and the weakest walls",
+    )
     appraise.add_argument("book", type=Path, metavar="BOOK")
-    appraise.add_argument("-o", "--output", type=Path, metavar="OUT", help="写出带结果的工作簿 | write the workbook with its results")
+    appraise.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="写出带结果的工作簿 | write the workbook with its results"
+    )
     appraise.add_argument("--json", action="store_true", help="输出 JSON | print JSON")
-    appraise.add_argument("--strict", action="store_true", help="不满足时退出码为 1 | exit with 1 if the building fails")
+    appraise.add_argument(
+        "--strict", action="store_true", help="不满足时退出码为 1 | exit with 1 if the building fails"
+    )
 
     evaluate = command("eval", "计算一个公式 | calculate one formula", "evaluate", takes_language=True)
     evaluate.add_argument("formula", metavar="FORMULA")
@@ -43,7 +54,9 @@ def _parser() -> argparse.ArgumentParser:
 
     recalc = command("recalc", "重算工作簿并保存数值 | recalculate a workbook and store its values")
     recalc.add_argument("book", type=Path, metavar="BOOK")
-    recalc.add_argument("-o", "--output", type=Path, metavar="OUT", help="另存，不改原文件 | write here and leave BOOK as it is")
+    recalc.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="另存，不改原文件 | write here and leave BOOK as it is"
+    )
     recalc.add_argument("--freeze", action="store_true", help="写出只含数值的副本 | write a values-only copy")
 
     new = command("new", "由模板新建工作簿 | make a workbook from a template", takes_language=True)
@@ -52,7 +65,9 @@ def _parser() -> argparse.ArgumentParser:
     new.add_argument("--blank", action="store_true", help="不带示例 | without the example")
     new.add_argument("--rows", help="可容纳的墙数 | how many walls it holds")
 
-    functions = command("functions", "列出函数，或说明其中一个 | list the functions, or describe one", takes_language=True)
+    functions = command(
+        "functions", "列出函数，或说明其中一个 | list the functions, or describe one", takes_language=True
+    )
     functions.add_argument("name", nargs="?", metavar="NAME")
     return parser
 

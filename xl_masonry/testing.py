@@ -6,6 +6,7 @@ book.set_entry("Settings", "acceleration", 0.4)
 assert book.recalculate()["Verdict"] == "fail"
 """
 
+import warnings
 from collections.abc import Iterable, Sequence
 from io import BytesIO
 from pathlib import Path
@@ -27,8 +28,13 @@ __all__ = ["Book", "Results"]
 
 
 class _Cells:
-    def __init__(self, workbook: openpyxl.Workbook) -> None:
-        self.workbook = workbook
+    def __init__(self, source: str | Path | bytes, values: bool = False) -> None:
+        with warnings.catch_warnings():
+            # openpyxl drops the computed print areas, which no result depends on.
+            warnings.filterwarnings("ignore", "Print area")
+            self.workbook = openpyxl.load_workbook(
+                BytesIO(source) if isinstance(source, bytes) else source, data_only=values
+            )
 
     def _locate(self, reference: str) -> tuple[Any, int, int, int, int]:
         """The sheet, top, left, bottom and right of a defined name or of Sheet!A1:B2."""
@@ -66,20 +72,22 @@ class _Cells:
 class Results(_Cells):
     """A recalculated workbook. `content` is the file, and `errors` lists the formulas that ended in an error."""
 
-    def __init__(self, content: bytes, errors: list[CellFault]) -> None:
-        super().__init__(openpyxl.load_workbook(BytesIO(content), data_only=True))
+    def __init__(self, content: bytes, errors: Sequence[CellFault] = ()) -> None:
+        super().__init__(content, values=True)
         self.content = content
-        self.errors = errors
+        self.errors = list(errors)
 
 
 class Book(_Cells):
     """A workbook to fill. `workbook` is openpyxl's, for anything not offered here. The file itself is never changed."""
 
     def __init__(self, source: str | Path | bytes) -> None:
-        super().__init__(openpyxl.load_workbook(BytesIO(source) if isinstance(source, bytes) else source))
+        super().__init__(source)
 
     @classmethod
-    def from_template(cls, template: str, lang: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> "Book":
+    def from_template(
+        cls, template: str, lang: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS
+    ) -> "Book":
         return cls(build_template(template, lang, blank, rows))
 
     def __setitem__(self, reference: str, value: Any) -> None:
@@ -127,7 +135,13 @@ def _place_of(key: str, labels: Sequence[Any]) -> int:
     names = [split_header(label)[0] if isinstance(label, str) else None for label in labels]
     wanted = split_header(key)[0]
     arguments = [field for function in all_functions().values() for field in function.inputs]
-    fields = [*WALLS.fields, *STOREYS.fields, *SETTINGS.fields, *arguments, *(o for a in arguments for o in options_of(a))]
+    fields = [
+        *WALLS.fields,
+        *STOREYS.fields,
+        *SETTINGS.fields,
+        *arguments,
+        *(o for a in arguments for o in options_of(a)),
+    ]
     for spellings in ({wanted}, *(field.spellings for field in fields if wanted in field.spellings)):
         for place, name in enumerate(names):
             if name in spellings:

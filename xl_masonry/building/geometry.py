@@ -89,7 +89,7 @@ def nearest_segments(points: Floats, segments: Floats) -> Nearest:
     stride = int(tiles[:, 1].max() - lowest[1]) + 1
     keys, tile_of_point = np.unique((tiles - lowest) @ (stride, 1), return_inverse=True)
     centres = shapely.points((np.column_stack(np.divmod(keys, stride)) + lowest + 0.5) * _TILE)
-    tree = shapely.STRtree(shapely.linestrings(segments))
+    tree = shapely.STRtree(np.asarray(shapely.linestrings(segments)))
     _, gaps = tree.query_nearest(centres, return_distance=True, all_matches=False)
     tile, candidates = tree.query(centres, predicate="dwithin", distance=gaps + _TILE * math.sqrt(2) + 1)
     per_tile = np.bincount(tile, minlength=len(keys))

@@ -39,7 +39,9 @@ def take_down(storeys: Sequence[Storey], plans: Sequence[Plan], problems: list[P
             on_top += _from_walls(above, taken[-1].at_foot, storey, problems)
         own = _self_weights(storey)
         carried = [storey, above] if above else [storey]
-        taken.append(Gravity(on_top + own / 2, on_top + own, *_floor_mass(floor_load(storey) * plan.area, plan, carried)))
+        taken.append(
+            Gravity(on_top + own / 2, on_top + own, *_floor_mass(floor_load(storey) * plan.area, plan, carried))
+        )
         above = storey
     return taken[::-1]
 

@@ -38,7 +38,9 @@ class Intensity(Kind):
         return Text("6、7、8 或 9，可带加速度，如 7度(0.15g)", "6, 7, 8 or 9, perhaps with its acceleration: 7(0.15g)")
 
     def parse(self, value: Any) -> tuple[int, float | None]:
-        match = re.fullmatch(r"([6-9六七八九])(?:\.0+)?(?:度|°|degrees?)?(?:\((0\.\d+)g?\))?", fold(str(value)), re.ASCII)
+        match = re.fullmatch(
+            r"([6-9六七八九])(?:\.0+)?(?:度|°|degrees?)?(?:\((0\.\d+)g?\))?", fold(str(value)), re.ASCII
+        )
         if not match:
             raise Unreadable
         return 6 + "6789六七八九".index(match[1]) % 4, float(match[2]) if match[2] else None
@@ -67,10 +69,16 @@ def _numbered(*spellings: tuple[str, ...]) -> Choice:
 
 FLOORS = Choice(
     Option(Floor.RIGID, Text("现浇", "rigid"), ("刚性", "装配整体式", "现浇楼盖", "cast")),
-    Option(Floor.SEMI_RIGID, Text("预制", "semi-rigid"), ("半刚性", "装配式", "预制板", "semi_rigid", "semirigid", "precast")),
+    Option(
+        Floor.SEMI_RIGID,
+        Text("预制", "semi-rigid"),
+        ("半刚性", "装配式", "预制板", "semi_rigid", "semirigid", "precast"),
+    ),
     Option(Floor.FLEXIBLE, Text("木", "flexible"), ("柔性", "木楼盖", "木屋盖", "timber")),
 )
-_TIE_COLUMNS = Choice(Option(0, same("0"), ("否", "no")), Option(1, same("1"), ("一端",)), Option(2, same("2"), ("两端",)))
+_TIE_COLUMNS = Choice(
+    Option(0, same("0"), ("否", "no")), Option(1, same("1"), ("一端",)), Option(2, same("2"), ("两端",))
+)
 
 STOREY = Field(
     "storey",
@@ -79,27 +87,45 @@ STOREY = Field(
     help=Text("2、1~4 或 1,3；每行都要填，不要合并单元格", "2, 1~4 or 1,3; fill it in every row, without merged cells"),
     aliases=("层号", "层", "story", "storeys", "level"),
 )
-UNIT = Field("unit", Text("块体强度", "unit strength"), UNIT_GRADE, aliases=("块体", "砖强度", "块体强度等级", "砖强度等级"))
-MORTAR = Field("mortar", Text("砂浆强度", "mortar strength"), MORTAR_GRADE, aliases=("砂浆", "砂浆强度等级", "砂浆等级"))
+UNIT = Field(
+    "unit", Text("块体强度", "unit strength"), UNIT_GRADE, aliases=("块体", "砖强度", "块体强度等级", "砖强度等级")
+)
+MORTAR = Field(
+    "mortar", Text("砂浆强度", "mortar strength"), MORTAR_GRADE, aliases=("砂浆", "砂浆强度等级", "砂浆等级")
+)
 MATERIAL = Field("material", Text("砌体类别", "masonry"), MATERIALS, aliases=("材料", "砌体类型", "砌体种类"))
 THICKNESS = Field("thickness", Text("墙厚", "thickness"), Number(50, 1500, "mm"), aliases=("厚度", "墙体厚度"))
 SIGMA0 = Field("sigma0", Text("压应力", "vertical stress"), Number(0, 10, "MPa"), aliases=("σ0", "压应力σ0"))
-COLUMN = Field("column", Text("外加柱", "added column"), SectionSize(), help=Text("沿墙×垂直于墙", "along x across the wall"))
+COLUMN = Field(
+    "column", Text("外加柱", "added column"), SectionSize(), help=Text("沿墙×垂直于墙", "along x across the wall")
+)
 CONCRETE = Field("concrete", Text("混凝土", "concrete"), CONCRETE_GRADE, aliases=("混凝土强度", "混凝土等级"))
-BARS = Field("bars", Text("纵筋", "column bars"), BarList(), help=Text("一根柱的全部纵筋", "all the bars of one column"))
-TIES = Field("ties", Text("拉杆", "tie rods"), BarList(), help=Text("一层中该墙的全部钢拉杆", "all the wall's rods at one floor"))
+BARS = Field(
+    "bars", Text("纵筋", "column bars"), BarList(), help=Text("一根柱的全部纵筋", "all the bars of one column")
+)
+TIES = Field(
+    "ties", Text("拉杆", "tie rods"), BarList(), help=Text("一层中该墙的全部钢拉杆", "all the wall's rods at one floor")
+)
 _UNIT_WEIGHT = Field("unit_weight", Text("砌体重度", "unit weight"), Number(8, 30, "kN/m³"), aliases=("重度", "容重"))
 
 _FROM_STOREY = Text("空白取本层的值", "blank: the storey's")
 _FOR_WALLS = Text("本层墙体的默认值", "the default for this storey's walls")
-_AXIS_END = Text("墙轴线端点；墙在交点处断开，每行至多一个洞口", "an end of the axis; cut walls at junctions, one opening a row")
+_AXIS_END = Text(
+    "墙轴线端点；墙在交点处断开，每行至多一个洞口", "an end of the axis; cut walls at junctions, one opening a row"
+)
 _SOLID = Text("洞口居中；空白为无洞", "the opening is centred; blank: solid")
 _UNSTRENGTHENED = Text("空白为不加固", "blank: not strengthened")
 
 WALLS = TableOf(
     Text("墙体", "Walls"),
     (
-        Field("id", Text("编号", "id"), Words(), help=Text("同一层内不得重复", "unique in its storey"), aliases=("墙号", "墙体编号")),
+        Field(
+            "id",
+            Text("编号", "id"),
+            Words(),
+            help=Text("同一层内不得重复", "unique in its storey"),
+            aliases=("墙号", "墙体编号"),
+        ),
         STOREY,
         *(Field(key, same(key), COORDINATE, help=_AXIS_END) for key in ("x1", "y1", "x2", "y2")),
         THICKNESS,
@@ -138,7 +164,11 @@ WALLS = TableOf(
             0,
             Text("有构造柱的墙端个数；空白为 0", "how many ends have a tie column; blank: 0"),
         ),
-        SIGMA0.optional(help=Text("半层高处净截面的平均压应力；空白为自动计算", "at mid-height, on the net section; blank: computed")),
+        SIGMA0.optional(
+            help=Text(
+                "半层高处净截面的平均压应力；空白为自动计算", "at mid-height, on the net section; blank: computed"
+            )
+        ),
         *(column.optional(help=_UNSTRENGTHENED) for column in (COLUMN, CONCRETE, BARS, TIES)),
         Field("overlay", Text("面层", "overlay"), Words(), None, _UNSTRENGTHENED),
     ),
@@ -153,7 +183,9 @@ STOREYS = TableOf(
             "height",
             Text("层高", "storey height"),
             Number(1000, 12_000, "mm"),
-            help=Text("首层自嵌固端（通常为室外地面下 500）算起", "storey 1 from the fixed base, usually 500 below ground"),
+            help=Text(
+                "首层自嵌固端（通常为室外地面下 500）算起", "storey 1 from the fixed base, usually 500 below ground"
+            ),
         ),
         Field(
             "dead",
@@ -166,7 +198,10 @@ STOREYS = TableOf(
             "live",
             Text("活载", "live load"),
             Number(0, 30, "kPa"),
-            help=Text("本层顶板的标准值，计入一半；屋面填雪荷载", "characteristic, half of it counts; for the roof, type the snow"),
+            help=Text(
+                "本层顶板的标准值，计入一半；屋面填雪荷载",
+                "characteristic, half of it counts; for the roof, type the snow",
+            ),
             aliases=("活荷载",),
         ),
         Field("floor", Text("楼盖", "floor"), FLOORS, aliases=("楼盖类型", "楼板")),
@@ -183,7 +218,10 @@ STOREYS = TableOf(
             Text("轮廓", "outline"),
             Outline(),
             None,
-            Text("空白取墙体的外包凸多边形；L 形等平面须填写", "blank: the hull of the walls; needed for an L-shaped plan"),
+            Text(
+                "空白取墙体的外包凸多边形；L 形等平面须填写",
+                "blank: the hull of the walls; needed for an L-shaped plan",
+            ),
         ),
         Field(
             "weight",
@@ -201,7 +239,10 @@ STOREYS = TableOf(
             Text("出屋面", "roof room"),
             YES_NO,
             None,
-            Text("突出屋面的小房间；空白：顶层面积小于下层的 30% 即是", "a small room on the roof; blank: a top storey under 30 % of the one below"),
+            Text(
+                "突出屋面的小房间；空白：顶层面积小于下层的 30% 即是",
+                "a small room on the roof; blank: a top storey under 30 % of the one below",
+            ),
         ),
     ),
     100,
@@ -225,7 +266,10 @@ SETTINGS = Options(
         Text("规范版本", "code edition"),
         Choice(Option(2021, same("2021"), ("通用规范",)), Option(2010, same("2010"))),
         2021,
-        Text("2021：通用规范，γEh = 1.4（默认）；2010：γEh = 1.3", "2021: the general codes, γEh = 1.4 (default); 2010: 1.3"),
+        Text(
+            "2021：通用规范，γEh = 1.4（默认）；2010：γEh = 1.3",
+            "2021: the general codes, γEh = 1.4 (default); 2010: 1.3",
+        ),
         ("版本",),
     ),
     Field(

@@ -103,7 +103,11 @@ def verdict_line(demand: float, capacity: float, verdict: Verdict) -> Text:
 def _demand(w: Working, sharing: Sharing, place: int, shear: float, gamma_eh: float) -> float:
     shares = sharing.governing(place)
     if shares.floor is not Floor.FLEXIBLE:
-        formula = "Σ E·t/[hp·(3 + ρ²)/l + 6·(h − hp)/L]" if sharing.level.piers[place].slenderness >= 1 else "Σ E·t/[3·hp/l + 6·(h − hp)/L]"
+        formula = (
+            "Σ E·t/[hp·(3 + ρ²)/l + 6·(h − hp)/L]"
+            if sharing.level.piers[place].slenderness >= 1
+            else "Σ E·t/[3·hp/l + 6·(h − hp)/L]"
+        )
         w.state("K", float(sharing.stiffnesses[place]), "kN/mm", _STIFFNESS, Text(formula, formula))
     cosine = float(shares.cosines[place])
     w.given(sumK=shares.total_stiffness, Af=float(shares.areas[place]), sumAf=shares.total_area, cosθ=cosine)
@@ -133,6 +137,11 @@ def _block_curve(w: Working, masonries: list[Masonry], sigma0: float) -> float |
             block_shear.strength(curves[-1], fv0, f, sigma0)
     if not curves:
         return None
-    w.note(Text("以下为研究成果，仅供对照，不改变结论", "What follows is research, for comparison; the verdict is the code's"))
+    w.note(
+        Text(
+            "以下为研究成果，仅供对照，不改变结论",
+            "What follows is research, for comparison; the verdict is the code's",
+        )
+    )
     w.include(min(curves, key=lambda curve: curve["fvE_block"]))
     return w["fvE_block"]

@@ -98,15 +98,19 @@ def plan_of(storey: Storey, problems: list[Problem]) -> Plan | None:
 
 def _outline(storey: Storey) -> shapely.Polygon:
     if storey.outline is None:
-        hull = shapely.multipoints(segments_of(storey.walls).reshape(-1, 2)).convex_hull
+        hull = shapely.convex_hull(shapely.multipoints(segments_of(storey.walls).reshape(-1, 2)))
         if not isinstance(hull, shapely.Polygon) or hull.area < 1e6:
             raise refusal("墙体围不出楼面，请填写轮廓 outline", "the walls enclose no floor, so an outline is needed")
         return hull
     outline = shapely.Polygon(storey.outline)
     if not outline.is_valid:
-        raise refusal("轮廓 outline 自相交；角点应沿周边依次填写", "the outline crosses itself; list its corners in order")
+        raise refusal(
+            "轮廓 outline 自相交；角点应沿周边依次填写", "the outline crosses itself; list its corners in order"
+        )
     if outline.area < 1e6:
-        raise refusal("轮廓 outline 的面积不足 1 m²；单位是毫米", "the outline encloses under 1 m²; its unit is millimetres")
+        raise refusal(
+            "轮廓 outline 的面积不足 1 m²；单位是毫米", "the outline encloses under 1 m²; its unit is millimetres"
+        )
     return outline
 
 
@@ -129,17 +133,25 @@ def _doubts(storey: Storey, plan: Plan) -> Iterator[tuple[str, Text]]:
     if storey.outline is None:
         edge = shapely.get_coordinates(plan.outline.exterior.segmentize(FAR))
         if nearest_segments(edge, segments).distance.max() > FAR:
-            yield "outline", Text(
-                "平面不是凸形或外墙不闭合，楼面按墙体的外包凸多边形计算；请填写轮廓",
-                "the plan is not convex, or not closed; the floor is taken as the hull of the walls, so give an outline",
+            yield (
+                "outline",
+                Text(
+                    "平面不是凸形或外墙不闭合，楼面按墙体的外包凸多边形计算；请填写轮廓",
+                    "the plan is not convex, or not closed; the floor is taken as the hull of the walls, so give an outline",
+                ),
             )
     else:
         gaps = shapely.distance(plan.outline, shapely.points(segments.mean(axis=1)))
         if outside := [wall.id for wall, gap in zip(storey.walls, gaps, strict=True) if gap > FAR]:
-            yield "outline", Text("墙 {ids} 在轮廓之外", "walls {ids} lie outside the outline").format(ids=listing(outside))
+            yield (
+                "outline",
+                Text("墙 {ids} 在轮廓之外", "walls {ids} lie outside the outline").format(ids=listing(outside)),
+            )
     drawn = plan.outline.area / 1e6
     if not 0.8 < plan.area / drawn < 1.25:
-        text = Text("所填面积 {a} m² 与轮廓所围的 {b} m² 相差较大", "the typed area of {a} m² is far from the outline's {b} m²")
+        text = Text(
+            "所填面积 {a} m² 与轮廓所围的 {b} m² 相差较大", "the typed area of {a} m² is far from the outline's {b} m²"
+        )
         yield "area", text.format(a=figure(plan.area), b=figure(drawn, 4))
 
 

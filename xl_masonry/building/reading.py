@@ -28,12 +28,24 @@ def read_settings(value: Any) -> tuple[Settings | None, list[Problem]]:
     acceleration = values["acceleration"] or beside_it or allowed[0]
     faults = []
     if beside_it not in (None, acceleration):
-        faults.append(Text("设防烈度后的加速度与 acceleration 不一致", "the intensity and acceleration name different accelerations"))
+        faults.append(
+            Text(
+                "设防烈度后的加速度与 acceleration 不一致",
+                "the intensity and acceleration name different accelerations",
+            )
+        )
     elif acceleration not in allowed:
-        text = Text("加速度 acceleration = {a} g：{i} 度应为 {allowed} g", "acceleration = {a} g: intensity {i} has {allowed} g")
+        text = Text(
+            "加速度 acceleration = {a} g：{i} 度应为 {allowed} g", "acceleration = {a} g: intensity {i} has {allowed} g"
+        )
         faults.append(text.format(a=figure(acceleration), i=intensity, allowed=" / ".join(map(figure, allowed))))
     if values["category"] == "special":
-        faults.append(Text("设防类别 category = 甲：地震作用须专门研究，本工具不适用", "category = special needs its own study of the action"))
+        faults.append(
+            Text(
+                "设防类别 category = 甲：地震作用须专门研究，本工具不适用",
+                "category = special needs its own study of the action",
+            )
+        )
     if faults:
         return None, [Problem(Severity.ERROR, text, SETTINGS_NAME) for text in faults]
     others = {key: values[key] for key in ("edition", "category", "site", "group", "safety_class")}
@@ -47,7 +59,11 @@ def read_storeys(wall_rows: Rows, storey_rows: Rows) -> tuple[list[Storey], list
     walls: dict[int, list[Wall]] = defaultdict(list)
     count = sum(len(record.values.get("storey", ())) for record in walls_table.records)
     if count > MAX_WALLS:
-        walls_table.error(Text("各层合计 {n} 片墙，超过 {m} 片的上限", "{n} walls in all are over the limit of {m}").format(n=count, m=MAX_WALLS))
+        walls_table.error(
+            Text("各层合计 {n} 片墙，超过 {m} 片的上限", "{n} walls in all are over the limit of {m}").format(
+                n=count, m=MAX_WALLS
+            )
+        )
     elif not errors_among(storeys_table.problems):
         _report_repeated_ids(walls_table)
         for record in walls_table.records:
@@ -56,7 +72,9 @@ def read_storeys(wall_rows: Rows, storey_rows: Rows) -> tuple[list[Storey], list
     if not errors_among(storeys_table.problems + walls_table.problems):
         for number, level in levels.items():
             if not any(wall.bearing for wall in walls[number]):
-                storeys_table.error(Text(f"第 {number} 层没有承重墙", f"storey {number} has no bearing wall"), level.row)
+                storeys_table.error(
+                    Text(f"第 {number} 层没有承重墙", f"storey {number} has no bearing wall"), level.row
+                )
     keys = ("height", "dead", "live", "floor", "area", "outline", "weight", "roof_room")
     storeys = [
         Storey(number, level.row, walls=tuple(walls[number]), **{key: level.values[key] for key in keys})
@@ -76,7 +94,9 @@ def _levels(table: Table) -> dict[int, Record]:
     if not errors_among(table.problems):
         for number in range(1, max(levels)):
             if number not in levels:
-                table.error(Text(f"缺少第 {number} 层；层号应从 1 起连续", f"storey {number} is missing; number them from 1"))
+                table.error(
+                    Text(f"缺少第 {number} 层；层号应从 1 起连续", f"storey {number} is missing; number them from 1")
+                )
     return levels
 
 
@@ -88,7 +108,9 @@ def _report_repeated_ids(table: Table) -> None:
         for number in record.values.get("storey", ()):
             first = first_rows.setdefault((number, tidy(record.values["id"])), record.row)
             if first != record.row:
-                text = Text("编号 {id} 在第 {n} 层重复（另见第 {row} 行）", "id {id} is repeated in storey {n} (see row {row})")
+                text = Text(
+                    "编号 {id} 在第 {n} 层重复（另见第 {row} 行）", "id {id} is repeated in storey {n} (see row {row})"
+                )
                 table.error(text.format(id=record.values["id"], n=number, row=first), record.row, WALLS["id"])
                 break
 
@@ -137,7 +159,12 @@ def _masonry(table: Table, record: Record, level: Record) -> Masonry | None:
             return None
     mortar_source = level if record.values["mortar"] is None else record
     if material is None and is_block_mortar(mortar_source.typed["mortar"]):
-        table.warn(Text("砂浆为 Mb 等级而砌体类别为空，已按烧结普通砖计算", "an Mb mortar with a blank material is taken as fired brick"))
+        table.warn(
+            Text(
+                "砂浆为 Mb 等级而砌体类别为空，已按烧结普通砖计算",
+                "an Mb mortar with a blank material is taken as fired brick",
+            )
+        )
     return Masonry(material or Material.BRICK, unit, mortar)
 
 
@@ -147,7 +174,10 @@ def _added_columns(table: Table, record: Record) -> AddedColumns | None:
         return None
     for key, part in zip(_ADDED_COLUMN_KEYS, parts, strict=True):
         if part is None:
-            text = Text("{label} 为空；外加柱、混凝土、纵筋、拉杆须同时填写", "{label} is blank; column, concrete, bars and ties go together")
+            text = Text(
+                "{label} 为空；外加柱、混凝土、纵筋、拉杆须同时填写",
+                "{label} is blank; column, concrete, bars and ties go together",
+            )
             table.error(text.format(label=WALLS[key].label), record.row, WALLS[key])
             return None
     return AddedColumns(*parts)

@@ -133,7 +133,7 @@ class Sharing:
         nearest = nearest_segments(plan.cells, np.array([leg.segment for place in places for leg in piers[place].legs]))
         # A cell as near to two legs of one pier as to a third is split between piers, not legs.
         cell, pier = np.divmod(np.unique(nearest.point * len(piers) + owners[nearest.segment]), len(piers))
-        return np.bincount(pier, 1 / np.bincount(cell)[cell], len(piers)) * (plan.area / len(plan.cells))
+        return np.bincount(pier, plan.area / len(plan.cells) / np.bincount(cell)[cell], len(piers)).astype(float)
 
     def eccentricity(self, axis: Direction) -> float | None:
         """From the centre of stiffness to the floor's centre of mass, across the axis, in mm."""

@@ -78,7 +78,9 @@ def analyse(wall_rows: Rows, storey_rows: Rows) -> tuple[Structure | None, list[
         legs, meetings = legs_of(storey, gravity.at_middle.tolist()), meeting_ends(storey)
         piers = form_piers(legs, joints_in_line(legs, meetings), storey.height)
         is_roof_room = _is_roof_room(storey, plans) if storey.roof_room is None else storey.roof_room
-        levels.append(Level(storey, plan, gravity, storey.weight or gravity.floor_weight, is_roof_room, legs, meetings, piers))
+        levels.append(
+            Level(storey, plan, gravity, storey.weight or gravity.floor_weight, is_roof_room, legs, meetings, piers)
+        )
         problems += _load_problems(levels[-1])
     return (None if errors_among(problems) else Structure(levels, frame)), problems
 
@@ -99,7 +101,10 @@ def _load_problems(level: Level) -> Iterator[Problem]:
             values = {"wall": wall.label, "stress": figure(stress, 3), "limit": figure(limit, 3)}
             yield Problem(Severity.ERROR, text.format(**values), WALLS.name, wall.row)
     if not 0.7 < level.weight / level.gravity.floor_weight < 1.5:
-        text = Text("所填重力荷载代表值 {a} kN 与计算值 {b} kN 相差较大", "the typed weight of {a} kN is far from the computed {b} kN")
+        text = Text(
+            "所填重力荷载代表值 {a} kN 与计算值 {b} kN 相差较大",
+            "the typed weight of {a} kN is far from the computed {b} kN",
+        )
         values = {"a": figure(level.weight), "b": figure(level.gravity.floor_weight)}
         yield storey_problem(Severity.WARNING, storey, "weight", text.format(**values))
     if level.is_roof_room and storey.roof_room is None:

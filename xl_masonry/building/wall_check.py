@@ -99,7 +99,9 @@ def _weakness(check: PierCheck) -> tuple[bool, float]:
 
 
 @memoised
-def check_building(wall_rows: Rows, storey_rows: Rows, typed_settings: Any) -> tuple[BuildingCheck | None, list[Problem]]:
+def check_building(
+    wall_rows: Rows, storey_rows: Rows, typed_settings: Any
+) -> tuple[BuildingCheck | None, list[Problem]]:
     """The check, or None if any problem is an error."""
     settings, setting_problems = read_settings(typed_settings)
     structure, structure_problems = analyse(wall_rows, storey_rows)
@@ -119,7 +121,9 @@ def check_structure(structure: Structure, settings: Settings) -> BuildingCheck:
     directions, walls = [], []
     for sharing, shear in zip(sharings, shears, strict=True):
         level = sharing.level
-        piers = [check_pier(sharing, n, shear, gamma_eh, settings.appraisal_class != "C") for n in range(len(level.piers))]
+        piers = [
+            check_pier(sharing, n, shear, gamma_eh, settings.appraisal_class != "C") for n in range(len(level.piers))
+        ]
         checks = _wall_checks(sharing, piers)
         lines = {check.direction.name for check in checks if check.verdict is not Verdict.NOT_COUNTED}
         for axis in (X, Y):

@@ -21,13 +21,12 @@ _COUNTS = Text(
 
 def _report(filled: FilledTemplate) -> dict[str, Any]:
     has_verdict = filled.verdict is not Verdict.UNDETERMINED
-    summary = filled.listing("Summary", "WALL_CHECK_SUMMARY")
     return {
         "book": filled.book.package.name,
         "verdict": filled.verdict.value[filled.language],
         "status": filled.verdict.name.lower(),
         "reason": filled.reason,
-        "summary": {key: value for key, value in summary.items() if key != "verdict"} if has_verdict else None,
+        "summary": filled.listing("Summary", "WALL_CHECK_SUMMARY") if has_verdict else None,
         "weakest": filled.records("WeakestWalls", "WEAKEST_WALLS") if has_verdict else [],
         "problems": filled.records("Problems", "BUILDING_PROBLEMS"),
     }

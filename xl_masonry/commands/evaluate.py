@@ -13,7 +13,9 @@ from xl_masonry.hosts.calls import Call
 from xl_masonry.hosts.headless.engine import Engine
 from xl_masonry.hosts.headless.formulas import for_engine
 
-_UNKNOWN_NAME = Text("函数或名称不存在；用 xl-masonry functions 查看", "unknown function or name; see xl-masonry functions")
+_UNKNOWN_NAME = Text(
+    "函数或名称不存在；用 xl-masonry functions 查看", "unknown function or name; see xl-masonry functions"
+)
 
 
 def _engine(arguments: Namespace) -> Engine:

@@ -8,14 +8,14 @@ from xl_masonry.commands import COMPUTED
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import Field, Number
 from xl_masonry.core.files import write_file
-from xl_masonry.core.text import same
+from xl_masonry.core.text import Language, same
 from xl_masonry.templates.catalogue import DEFAULT_ROWS, build_template, file_name
 
 _ROWS = Field("--rows", same("--rows"), Number(10, MAX_WALLS, whole=True), DEFAULT_ROWS)
 
 
 def run(arguments: Namespace) -> int:
-    language = arguments.lang or "zh"
+    language: Language = arguments.lang or "zh"
     path: Path = arguments.path or Path()
     if path.is_dir():
         path /= file_name(arguments.template, language)

@@ -15,14 +15,23 @@ _FAULTS_SHOWN = 5
 
 def require_other_file(book: Path, output: Path) -> None:
     if is_same_file(book, output):
-        raise refusal("输出文件 {path} 就是输入文件；请换一个名称", "the output {path} is the input; choose another name", path=output)
+        raise refusal(
+            "输出文件 {path} 就是输入文件；请换一个名称",
+            "the output {path} is the input; choose another name",
+            path=output,
+        )
 
 
 def require_same_format(book: Path, output: Path) -> None:
     """Excel refuses a file whose extension does not match its content."""
     wanted = ".xlsm" if book.suffix.lower() == ".xlsm" else ".xlsx"
     if output != book and output.suffix.lower() != wanted:
-        raise refusal("输出文件 {path} 的扩展名应为 {wanted}", "the output {path} must end in {wanted}", path=output, wanted=wanted)
+        raise refusal(
+            "输出文件 {path} 的扩展名应为 {wanted}",
+            "the output {path} must end in {wanted}",
+            path=output,
+            wanted=wanted,
+        )
 
 
 def values_copy_of(book: Path) -> Path:

@@ -53,9 +53,10 @@ def to_number(value: Any, unit: str = "") -> float:
     if isinstance(value, float):
         return float(value)
     if isinstance(value, Real | Decimal) and not isinstance(value, bool):
-        if abs(value) > 1e300:
-            raise Unreadable
-        return float(value)
+        try:
+            return float(value)
+        except OverflowError:
+            raise Unreadable from None
     if isinstance(value, str) and not re.search(r"[\d.]\s+[\d.]", tidy(value)):
         # "3,300" mm can only be thousands; "1,500" kPa could be a decimal comma, so it is refused.
         text = _THOUSANDS.sub(lambda m: m[0].replace(",", ""), fold(value)) if unit == "mm" else fold(value)

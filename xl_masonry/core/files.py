@@ -37,7 +37,9 @@ def write_file(path: Path, content: bytes) -> None:
     """Write beside the target and swap it in, so that a failure leaves the old file whole."""
     target = path.resolve()
     if target.exists() and (lock := _lock_file(target)):
-        raise _not_written(path, Text(f"文件正在表格软件中打开（{lock.name}）", f"it is open in a spreadsheet ({lock.name})"))
+        raise _not_written(
+            path, Text(f"文件正在表格软件中打开（{lock.name}）", f"it is open in a spreadsheet ({lock.name})")
+        )
     if target.is_file() and not target.stat().st_mode & 0o200:
         raise _not_written(path, Text("文件是只读的", "it is read-only"))
     draft = target.with_name(f".{os.getpid()}-{os.urandom(4).hex()}.tmp")

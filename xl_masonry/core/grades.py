@@ -25,7 +25,9 @@ class Grade(Kind):
     def allowed(self) -> Text:
         span = f"{figure(self.low)}~{figure(self.high)} MPa"
         example = self.usual[len(self.usual) // 2]
-        return Text(f"强度等级（如 {example}）或实测值，{span}", f"a grade such as {example} or a measured value, {span}")
+        return Text(
+            f"强度等级（如 {example}）或实测值，{span}", f"a grade such as {example} or a measured value, {span}"
+        )
 
     def parse(self, value: Any) -> float:
         if isinstance(value, str) and (match := re.fullmatch(rf"([a-z]+)-?({DECIMAL})", fold(value), re.ASCII)):
@@ -119,7 +121,9 @@ class StoreyList(Kind):
 
     @property
     def allowed(self) -> Text:
-        return Text(f"1~{MAX_STOREYS} 的层号，如 2、1~4 或 1,3", f"storeys from 1 to {MAX_STOREYS}, such as 2, 1~4 or 1,3")
+        return Text(
+            f"1~{MAX_STOREYS} 的层号，如 2、1~4 或 1,3", f"storeys from 1 to {MAX_STOREYS}, such as 2, 1~4 or 1,3"
+        )
 
     def parse(self, value: Any) -> tuple[int, ...]:
         if self._is_date(value):

@@ -38,7 +38,9 @@ class Options(Kind):
         return values
 
     def language_of(self, value: Any) -> Language | None:
-        language: Language | None = self.collect(value, Text("", ""))[0].get("lang") if "lang" in self._by_spelling else None
+        language: Language | None = (
+            self.collect(value, Text("", ""))[0].get("lang") if "lang" in self._by_spelling else None
+        )
         return language
 
     def collect(self, value: Any, table: Text) -> tuple[dict[str, Any], list[Problem]]:

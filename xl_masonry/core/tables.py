@@ -125,7 +125,9 @@ class TableOf(Kind):
                 if any(not is_blank(line[place]) for line in body):
                     # Between headed columns it is more likely a lost header than a scribble in the margin.
                     report = table.error if headed[0] < place < headed[-1] else table.warn
-                    text = Text("第 {n} 列有内容但没有表头，未读取", "column {n} has entries but no header, so it is not read")
+                    text = Text(
+                        "第 {n} 列有内容但没有表头，未读取", "column {n} has entries but no header, so it is not read"
+                    )
                     report(text.format(n=place + 1), row)
             elif (column := self.match(cell)) is None:
                 self._report_stranger(table, cell, row)
@@ -146,10 +148,14 @@ class TableOf(Kind):
         if isinstance(header, CellError):
             table.error(Text("表头是错误值 {h}", "a header is the error {h}").format(h=shown(header)), row)
         elif close := difflib.get_close_matches(name, self._by_spelling, n=1, cutoff=0.75):
-            text = Text("表头 {h} 像是写错的 {c}；请改正或换一个名称", "header {h} looks like a mistyped {c}; mend or rename it")
+            text = Text(
+                "表头 {h} 像是写错的 {c}；请改正或换一个名称", "header {h} looks like a mistyped {c}; mend or rename it"
+            )
             table.error(text.format(h=shown(header), c=self._by_spelling[close[0]].label), row)
         else:
-            table.warn(Text("{h} 列不是本表的列，已忽略", "column {h} is not ours and is ignored").format(h=shown(header)), row)
+            table.warn(
+                Text("{h} 列不是本表的列，已忽略", "column {h} is not ours and is ignored").format(h=shown(header)), row
+            )
 
     @staticmethod
     def _set_unit(table: Table, column: _Column, unit: str, row: int) -> None:
@@ -193,7 +199,9 @@ def _is_empty(row: list[Any]) -> bool:
 def _is_units_row(row: list[Any], columns: list[_Column]) -> bool:
     cells = [row[column.place] for column in columns if not is_blank(row[column.place])]
     units = [cell for cell in cells if isinstance(cell, str) and is_unit(cell)]
-    fillers = [cell for cell in cells if isinstance(cell, str) and fold(cell).strip("():") in ("-", "/", "单位", "unit")]
+    fillers = [
+        cell for cell in cells if isinstance(cell, str) and fold(cell).strip("():") in ("-", "/", "单位", "unit")
+    ]
     return bool(units) and len(units) + len(fillers) == len(cells)
 
 

@@ -11,14 +11,18 @@ UNIT = inputs.UNIT
 MORTAR = inputs.MORTAR
 MATERIAL = inputs.MATERIAL.optional(Material.BRICK, Text("省略为烧结普通砖", "brick if omitted"))
 THICKNESS = inputs.THICKNESS
-SIGMA0 = replace(inputs.SIGMA0, help=Text("重力荷载代表值下的平均压应力", "the mean under the representative gravity load"))
+SIGMA0 = replace(
+    inputs.SIGMA0, help=Text("重力荷载代表值下的平均压应力", "the mean under the representative gravity load")
+)
 LENGTH = Field("length", Text("墙长", "length"), Number(100, 200_000, "mm"))
 HEIGHT = Field("height", Text("墙高", "height"), Number(300, 20_000, "mm"))
 FV = Field("fv", Text("抗剪强度设计值", "design shear strength"), Number(0.01, 1, "MPa"))
 F = Field("f", Text("抗压强度设计值", "design compressive strength"), Number(0.2, 30, "MPa"))
 ALPHA_MAX = Field("alpha_max", Text("水平地震影响系数最大值", "largest seismic coefficient"), Number(0.01, 2.5))
 TG = Field("tg", Text("特征周期", "characteristic period"), Number(0.15, 1.2, "s"))
-DAMPING = Field("damping", Text("阻尼比", "damping ratio"), Number(0, 0.4), 0.05, Text("省略为 0.05", "0.05 if omitted"))
+DAMPING = Field(
+    "damping", Text("阻尼比", "damping ratio"), Number(0, 0.4), 0.05, Text("省略为 0.05", "0.05 if omitted")
+)
 
 STEEL_GRADES = Choice(
     Option(235, same("235"), ("HPB235", "Q235")),

@@ -12,7 +12,6 @@ from xl_masonry.core.text import Text
 from xl_masonry.core.working import Working
 from xl_masonry.functions.results import Column
 
-
 TypedSettings = Rows | dict[str, Any]
 
 

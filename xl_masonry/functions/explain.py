@@ -45,7 +45,10 @@ def explanation(function: WorksheetFunction, typed: Sequence[Any]) -> tuple[list
 
 
 @worksheet_function(
-    Text("逐行给出任一函数的计算过程和警告，或被拒绝的原因", "The working of any function line by line, with its warnings, or why it is refused"),
+    Text(
+        "逐行给出任一函数的计算过程和警告，或被拒绝的原因",
+        "The working of any function line by line, with its warnings, or why it is refused",
+    ),
     [
         Field(
             "name",

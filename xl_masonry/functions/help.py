@@ -29,7 +29,11 @@ def result_help(function: WorksheetFunction) -> Text:
     shape = function.shape
     if isinstance(shape, Scalar):
         return Text("单个值", "one value") + same(f", {shape.unit}" if shape.unit else "")
-    kind, parts = (Text("清单：", "a list: "), shape.items) if isinstance(shape, Listing) else (Text("表：", "a table: "), shape.columns)
+    kind, parts = (
+        (Text("清单：", "a list: "), shape.items)
+        if isinstance(shape, Listing)
+        else (Text("表：", "a table: "), shape.columns)
+    )
     return kind + same(", ".join(f"{part.key} ({part.unit})" if part.unit else part.key for part in parts))
 
 

@@ -19,11 +19,19 @@ from xl_masonry.functions.results import Scalar
 
 _MPA = Scalar("MPa")
 _GAMMA_A = (
-    Field("area", Text("截面面积", "section area"), Number(0.01, 1000, "m²"), None, Text("整个构件的截面，用于 γa", "of the whole member, for γa")),
+    Field(
+        "area",
+        Text("截面面积", "section area"),
+        Number(0.01, 1000, "m²"),
+        None,
+        Text("整个构件的截面，用于 γa", "of the whole member, for γa"),
+    ),
     Field("reinforced", Text("配筋砌体", "reinforced"), YES_NO, False),
     Field("cement_mortar", Text("水泥砂浆", "cement mortar"), YES_NO, False),
     Field("construction", Text("施工阶段", "during construction"), YES_NO, False),
-    Field("quality", Text("施工质量等级", "quality class"), Choice(*(Option(c, same(c), (f"{c}级",)) for c in "ABC")), "B"),
+    Field(
+        "quality", Text("施工质量等级", "quality class"), Choice(*(Option(c, same(c), (f"{c}级",)) for c in "ABC")), "B"
+    ),
 )
 _BUILD = (
     Field(
@@ -52,7 +60,9 @@ _BASIS = Field(
     "design",
 )
 _LAP = Field("lap_ratio", Text("搭接长度与块体高度之比", "lap length over unit height"), Number(0.1, 10), 1.0)
-JOINTS = Choice(Option("bed", Text("沿通缝", "bed"), ("通缝",)), Option("toothed", Text("沿齿缝", "toothed"), ("齿缝",)))
+JOINTS = Choice(
+    Option("bed", Text("沿通缝", "bed"), ("通缝",)), Option("toothed", Text("沿齿缝", "toothed"), ("齿缝",))
+)
 COMPRESSION_OPTIONS = (*_GAMMA_A, *_BUILD)
 
 
@@ -62,12 +72,16 @@ def conditions_of(options: dict[str, Any]) -> Conditions:
 
 def _is_design_value(options: dict[str, Any]) -> bool:
     if options["basis"] != "design" and conditions_of(options) != Conditions():
-        raise refusal("调整系数和灌孔只用于设计值（basis=design）", "adjustments and grouting apply only to basis=design")
+        raise refusal(
+            "调整系数和灌孔只用于设计值（basis=design）", "adjustments and grouting apply only to basis=design"
+        )
     return bool(options["basis"] == "design")
 
 
 @worksheet_function(
-    Text("砌体抗压强度设计值 f；给出灌孔参数时为 fg", "Design compressive strength f of masonry, or fg if it is grouted"),
+    Text(
+        "砌体抗压强度设计值 f；给出灌孔参数时为 fg", "Design compressive strength f of masonry, or fg if it is grouted"
+    ),
     [UNIT, MORTAR, MATERIAL, Options(*COMPRESSION_OPTIONS, _BASIS).as_argument()],
     _MPA,
     Example(("MU10", "Mb7.5", "block", "void_ratio=0.4; grout_ratio=0.4375; grout=Cb20"), 3.508, EXAM),
@@ -81,7 +95,9 @@ def masonry_f(w: Working, unit: float, mortar: float, material: Material, option
 
 def _along_joints(w: Working, name: str, mortar: float, material: Material, options: dict[str, Any]) -> float:
     if not _is_design_value(options):
-        return (means.mean_joint if options["basis"] == "mean" else means.characteristic_joint)(w, name, material, mortar)
+        return (means.mean_joint if options["basis"] == "mean" else means.characteristic_joint)(
+            w, name, material, mortar
+        )
     symbol = means.joint_symbol(name)
     strength.joint_strength(w, name, material, mortar)
     if options.get("lap_ratio", 1) < 1:
@@ -99,7 +115,13 @@ def _along_joints(w: Working, name: str, mortar: float, material: Material, opti
             *COMPRESSION_OPTIONS,
             _BASIS,
             UNIT.optional(help=Text("灌孔砌体需要", "needed for grouted masonry")),
-            Field("special_mortar", Text("专用砂浆", "special mortar"), YES_NO, False, Text("蒸压砖用，经试验确认", "tested, for autoclaved brick")),
+            Field(
+                "special_mortar",
+                Text("专用砂浆", "special mortar"),
+                YES_NO,
+                False,
+                Text("蒸压砖用，经试验确认", "tested, for autoclaved brick"),
+            ),
         ).as_argument(),
     ],
     _MPA,
@@ -109,10 +131,14 @@ def masonry_fv(w: Working, mortar: float, material: Material, options: dict[str,
     conditions = conditions_of(options)
     if _is_design_value(options) and conditions.grouted:
         if options["unit"] is None:
-            raise refusal("灌孔砌体的抗剪强度需要选项 unit", "the shear strength of grouted masonry needs the option unit")
+            raise refusal(
+                "灌孔砌体的抗剪强度需要选项 unit", "the shear strength of grouted masonry needs the option unit"
+            )
         return adjustments.grouted_shear(w, Masonry(material, options["unit"], mortar), conditions)
     if options["special_mortar"] and material is Material.AUTOCLAVED:
-        w.note(Text("专用砂浆，按烧结砖取值", "special mortar: as fired brick"), GB50003.table("3.2.2", Status.RECALLED))
+        w.note(
+            Text("专用砂浆，按烧结砖取值", "special mortar: as fired brick"), GB50003.table("3.2.2", Status.RECALLED)
+        )
         material = Material.BRICK
     return _along_joints(w, "fv", mortar, material, options)
 
@@ -128,8 +154,15 @@ def masonry_ft(w: Working, mortar: float, material: Material, options: dict[str,
 
 
 @worksheet_function(
-    Text("砌体弯曲抗拉强度设计值 ftm；默认沿通缝", "Design flexural tensile strength ftm of masonry; along the bed joint by default"),
-    [MORTAR, MATERIAL, Options(Field("joint", Text("破坏面", "joint"), JOINTS, "bed"), *_GAMMA_A, _LAP, _BASIS).as_argument()],
+    Text(
+        "砌体弯曲抗拉强度设计值 ftm；默认沿通缝",
+        "Design flexural tensile strength ftm of masonry; along the bed joint by default",
+    ),
+    [
+        MORTAR,
+        MATERIAL,
+        Options(Field("joint", Text("破坏面", "joint"), JOINTS, "bed"), *_GAMMA_A, _LAP, _BASIS).as_argument(),
+    ],
     _MPA,
     Example(("M5", "brick", "joint=toothed"), 0.23, GB50003.table("3.2.2").text),
 )

@@ -15,8 +15,20 @@ from xl_masonry.core.text import Language, Text
 
 VIEW = Options(
     LANG,
-    Field("columns", Text("列", "columns"), Words(), None, Text("要显示的列，用 | 分隔", "the columns to show, split by |")),
-    Field("keys", Text("项", "keys"), Words(), None, Text("清单中要显示的项，用 | 分隔", "a list's items to show, split by |")),
+    Field(
+        "columns",
+        Text("列", "columns"),
+        Words(),
+        None,
+        Text("要显示的列，用 | 分隔", "the columns to show, split by |"),
+    ),
+    Field(
+        "keys",
+        Text("项", "keys"),
+        Words(),
+        None,
+        Text("清单中要显示的项，用 | 分隔", "a list's items to show, split by |"),
+    ),
     Field("header", Text("表头", "header"), YES_NO, True, Text("是否带表头", "whether the header row comes too")),
     Field(
         "rows",

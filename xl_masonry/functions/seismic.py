@@ -24,10 +24,23 @@ def seismic_alpha(w: Working, period: float, alpha_max: float, tg: float, dampin
 
 
 @worksheet_function(
-    Text("底部剪力法：各层水平地震作用和层剪力标准值", "The base shear method: characteristic floor forces and storey shears"),
+    Text(
+        "底部剪力法：各层水平地震作用和层剪力标准值",
+        "The base shear method: characteristic floor forces and storey shears",
+    ),
     [
-        Field("weights", Text("重力荷载代表值", "floor weights"), Vector(Number(1, 1e7, "kN"), MAX_STOREYS), help=_LOWEST_FIRST),
-        Field("storey_heights", Text("层高", "storey heights"), Vector(Number(500, 12_000, "mm"), MAX_STOREYS), help=_LOWEST_FIRST),
+        Field(
+            "weights",
+            Text("重力荷载代表值", "floor weights"),
+            Vector(Number(1, 1e7, "kN"), MAX_STOREYS),
+            help=_LOWEST_FIRST,
+        ),
+        Field(
+            "storey_heights",
+            Text("层高", "storey heights"),
+            Vector(Number(500, 12_000, "mm"), MAX_STOREYS),
+            help=_LOWEST_FIRST,
+        ),
         ALPHA_MAX,
     ],
     Table(
@@ -35,9 +48,13 @@ def seismic_alpha(w: Working, period: float, alpha_max: float, tg: float, dampin
         Column("F", Text("水平地震作用 F", "floor force F"), "kN", 1),
         Column("V", Text("层剪力 V", "storey shear V"), "kN", 1),
     ),
-    Example(([5500, 5200, 5200, 5200, 5200, 3900], [3950, 2700, 2700, 2700, 2700, 2700], 0.16), 4107.2, EXAM, cell=(2, 3)),
+    Example(
+        ([5500, 5200, 5200, 5200, 5200, 3900], [3950, 2700, 2700, 2700, 2700, 2700], 0.16), 4107.2, EXAM, cell=(2, 3)
+    ),
 )
-def base_shear(w: Working, weights: tuple[float, ...], heights: tuple[float, ...], alpha: float) -> list[dict[str, float]]:
+def base_shear(
+    w: Working, weights: tuple[float, ...], heights: tuple[float, ...], alpha: float
+) -> list[dict[str, float]]:
     if len(weights) != len(heights):
         raise refusal(
             "weights 有 {a} 个值，storey_heights 有 {b} 个：应一样多",

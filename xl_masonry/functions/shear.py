@@ -51,14 +51,19 @@ _PAPER = block_shear.PAPER.title
 
 
 @worksheet_function(
-    Text("砌块砌体抗震抗剪强度曲线（研究成果，不代替规范）", "Seismic shear strength of blockwork on the research curve; not a code value"),
+    Text(
+        "砌块砌体抗震抗剪强度曲线（研究成果，不代替规范）",
+        "Seismic shear strength of blockwork on the research curve; not a code value",
+    ),
     _CURVE_INPUTS,
     Scalar("MPa"),
     Example((0.09, 2.79, 1.5345), 0.2064, block_shear.PAPER.equation("8").text),
 )
 def fve_block(w: Working, fv0: float, f: float, sigma: float, basis: str) -> float:
     if fv0 >= f:
-        raise refusal("fv0 = {a} 应小于 f = {b}；是否填反了？", "fv0 = {a} must be less than f = {b}", a=figure(fv0), b=figure(f))
+        raise refusal(
+            "fv0 = {a} 应小于 f = {b}；是否填反了？", "fv0 = {a} must be less than f = {b}", a=figure(fv0), b=figure(f)
+        )
     if not 0.01 <= fv0 / f <= 0.1:
         w.warn(Text("fv0/f 超出曲线所依据的 0.01~0.1", "fv0/f is outside the 0.01~0.1 for which the curve was drawn"))
     if basis == "mean":
@@ -67,7 +72,10 @@ def fve_block(w: Working, fv0: float, f: float, sigma: float, basis: str) -> flo
 
 
 @worksheet_function(
-    Text("砌块曲线上的破坏区段：峰值前、峰值后或压溃", "The zone of the block curve: before its peak, after it, or crushed"),
+    Text(
+        "砌块曲线上的破坏区段：峰值前、峰值后或压溃",
+        "The zone of the block curve: before its peak, after it, or crushed",
+    ),
     [*_CURVE_INPUTS, Options(LANG).as_argument()],
     Scalar(),
     Example((0.09, 2.79, 2.0), block_shear.FALLING.zh, _PAPER),
@@ -114,11 +122,15 @@ def fve_block_fit(w: Working, gamma: float, b: float, y_max: float) -> list[dict
     Example((0.14, 0.98), 0.231, EXAM),
 )
 def fve_code(w: Working, fv: float, sigma0: float, material: Material, standard: str) -> float:
-    return (wall_shear if standard == "GB50011" else appraisal_shear).seismic_shear_strength(w, fv, sigma0, material)
+    by_standard = {"GB50011": wall_shear.seismic_shear_strength, "GB50023": appraisal_shear.seismic_shear_strength}
+    return by_standard[standard](w, fv, sigma0, material)
 
 
 @worksheet_function(
-    Text("砌块曲线与规范各直线随压应力的变化，供绘图", "The block curve beside the codes' lines against stress, for a chart"),
+    Text(
+        "砌块曲线与规范各直线随压应力的变化，供绘图",
+        "The block curve beside the codes' lines against stress, for a chart",
+    ),
     [UNIT, MORTAR],
     Table(
         Column("sigma", Text("压应力 σ", "stress σ"), "MPa", 3),
@@ -161,16 +173,28 @@ def block_curves(w: Working, unit: float, mortar: float) -> list[dict[str, Any]]
         THICKNESS,
         FV,
         F,
-        Field("sigma0", Text("压应力", "vertical stress"), SIGMA0.kind, help=Text("永久荷载设计值产生", "from the design permanent load")),
+        Field(
+            "sigma0",
+            Text("压应力", "vertical stress"),
+            SIGMA0.kind,
+            help=Text("永久荷载设计值产生", "from the design permanent load"),
+        ),
         Options(
             MATERIAL,
-            Field("gamma_g", Text("永久荷载分项系数", "permanent load factor"), Choice(*(Option(g, same(str(g))) for g in (1.2, 1.3, 1.35))), 1.3),
+            Field(
+                "gamma_g",
+                Text("永久荷载分项系数", "permanent load factor"),
+                Choice(*(Option(g, same(str(g))) for g in (1.2, 1.3, 1.35))),
+                1.3,
+            ),
         ).as_argument(),
     ],
     Scalar("kN"),
     Example((490, 370, 0.096943, 1.32195, 0.16547, "gamma_g=1.35"), 21.84, EXAM),
 )
-def vu_static(w: Working, length: float, thickness: float, fv: float, f: float, sigma0: float, options: dict[str, Any]) -> float:
+def vu_static(
+    w: Working, length: float, thickness: float, fv: float, f: float, sigma0: float, options: dict[str, Any]
+) -> float:
     static_shear_strength(w, fv, f, sigma0, options["material"], options["gamma_g"])
     w.given(L=length, t=thickness)
     return w.let("Vu = τ * L * t / 1000", "kN", GB50003.equation("5.5.1-1"))
@@ -179,19 +203,67 @@ def vu_static(w: Working, length: float, thickness: float, fv: float, f: float, 
 _STEEL_AREA = Number(10, 100_000, "mm²")
 _WALL_OPTIONS = Options(
     MATERIAL,
-    Field("gamma_re", Text("承载力抗震调整系数", "γRE"), Number(0.75, 1), 1.0, Text("两端有构造柱或芯柱取 0.9", "0.9 with columns at both ends")),
+    Field(
+        "gamma_re",
+        Text("承载力抗震调整系数", "γRE"),
+        Number(0.75, 1),
+        1.0,
+        Text("两端有构造柱或芯柱取 0.9", "0.9 with columns at both ends"),
+    ),
     Field("columns", Text("中部构造柱根数", "middle columns"), Number(0, 50, whole=True), 0),
-    Field("column", Text("构造柱截面", "column size"), SectionSize(), None, Text("省略为 240×墙厚", "240 x the thickness if omitted")),
-    Field("column_spacing", Text("构造柱间距", "column spacing"), Number(300, 50_000, "mm"), None, Text("省略为均匀布置", "even if omitted")),
+    Field(
+        "column",
+        Text("构造柱截面", "column size"),
+        SectionSize(),
+        None,
+        Text("省略为 240×墙厚", "240 x the thickness if omitted"),
+    ),
+    Field(
+        "column_spacing",
+        Text("构造柱间距", "column spacing"),
+        Number(300, 50_000, "mm"),
+        None,
+        Text("省略为均匀布置", "even if omitted"),
+    ),
     Field("outer", Text("外纵墙", "outer longitudinal wall"), YES_NO, False),
     BARS.optional(),
-    Field("steel_area", Text("纵筋总面积", "area of all vertical bars"), _STEEL_AREA, None, Text("全部中部柱或芯柱；代替 bars", "of all middle columns or cores, in place of bars")),
+    Field(
+        "steel_area",
+        Text("纵筋总面积", "area of all vertical bars"),
+        _STEEL_AREA,
+        None,
+        Text("全部中部柱或芯柱；代替 bars", "of all middle columns or cores, in place of bars"),
+    ),
     CONCRETE.optional(),
-    Field("ft", Text("混凝土抗拉强度", "concrete's design tensile strength"), Number(0.5, 2.5, "MPa"), None, Text("代替 concrete", "in place of concrete")),
+    Field(
+        "ft",
+        Text("混凝土抗拉强度", "concrete's design tensile strength"),
+        Number(0.5, 2.5, "MPa"),
+        None,
+        Text("代替 concrete", "in place of concrete"),
+    ),
     STEEL,
-    Field("fy", Text("钢筋强度设计值", "bars' design strength"), Number(150, 500, "MPa"), None, Text("代替 steel", "in place of steel")),
-    Field("horizontal_steel", Text("水平钢筋总面积", "area of horizontal bars"), _STEEL_AREA, None, Text("一层内的全部水平钢筋；需要 height", "all in one storey; needs height")),
-    Field("fyh", Text("水平钢筋强度设计值", "horizontal bars' design strength"), Number(150, 500, "MPa"), None, Text("省略同纵筋", "as the vertical bars if omitted")),
+    Field(
+        "fy",
+        Text("钢筋强度设计值", "bars' design strength"),
+        Number(150, 500, "MPa"),
+        None,
+        Text("代替 steel", "in place of steel"),
+    ),
+    Field(
+        "horizontal_steel",
+        Text("水平钢筋总面积", "area of horizontal bars"),
+        _STEEL_AREA,
+        None,
+        Text("一层内的全部水平钢筋；需要 height", "all in one storey; needs height"),
+    ),
+    Field(
+        "fyh",
+        Text("水平钢筋强度设计值", "horizontal bars' design strength"),
+        Number(150, 500, "MPa"),
+        None,
+        Text("省略同纵筋", "as the vertical bars if omitted"),
+    ),
     HEIGHT.optional(),
     Field("core_area", Text("芯柱总面积", "area of all cores"), Number(1000, 1e8, "mm²"), None),
     Field("filled_ratio", Text("填孔率", "share of holes filled"), Number(0, 1), None),
@@ -199,7 +271,9 @@ _WALL_OPTIONS = Options(
 
 
 @worksheet_function(
-    Text("墙体截面抗震受剪承载力（GB 50011 7.2.7、7.2.8）", "Seismic shear capacity of a wall (GB 50011 7.2.7 and 7.2.8)"),
+    Text(
+        "墙体截面抗震受剪承载力（GB 50011 7.2.7、7.2.8）", "Seismic shear capacity of a wall (GB 50011 7.2.7 and 7.2.8)"
+    ),
     [LENGTH, THICKNESS, FV, SIGMA0, _WALL_OPTIONS.as_argument()],
     Scalar("kN"),
     Example((5040, 240, 0.14, 0.97917, "gamma_re=0.9"), 310, EXAM),
@@ -219,15 +293,24 @@ def vu_wall(w: Working, length: float, thickness: float, fv: float, sigma0: floa
     w.let("A = L * t", "mm²")
     if options["core_area"] or options["filled_ratio"]:
         parts = [_needed(options, key) for key in ("core_area", "filled_ratio")]
-        cores = wall_shear.Cores(parts[0], parts[1], _tension(w, options), _needed(options, "steel_area"), _yield(w, options))
+        cores = wall_shear.Cores(
+            parts[0], parts[1], _tension(w, options), _needed(options, "steel_area"), _yield(w, options)
+        )
         return wall_shear.capacity_with_cores(w, cores)
     steel = None
     if area := options["horizontal_steel"]:
         steel = wall_shear.HorizontalSteel(area, options["fyh"] or _yield(w, options), _needed(options, "height"))
     if options["columns"]:
-        return wall_shear.capacity_with_columns(w, length, thickness, _middle_columns(w, length, thickness, options), steel)
+        return wall_shear.capacity_with_columns(
+            w, length, thickness, _middle_columns(w, length, thickness, options), steel
+        )
     if options["column"] or options["bars"] or options["steel_area"]:
-        w.warn(Text("未给出 columns 或 core_area，柱和纵筋未计入", "without columns or core_area, the columns and bars are not counted"))
+        w.warn(
+            Text(
+                "未给出 columns 或 core_area，柱和纵筋未计入",
+                "without columns or core_area, the columns and bars are not counted",
+            )
+        )
     return wall_shear.reinforced_capacity(w, length, thickness, steel) if steel else wall_shear.plain_capacity(w)
 
 

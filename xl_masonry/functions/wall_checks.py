@@ -113,8 +113,14 @@ def explain_wall(w: Working, check: "WallCheck") -> None:
     w.note(Text("墙体：{wall}，{d} 向", "Wall {wall}, along {d}").format(wall=check.wall.label, d=check.direction.name))
     for pier in check.piers:
         names = listing(wall.id for wall in pier.pier.walls)
-        role = Text("（起控制作用）", " (governing)") if pier is check.governing and len(check.piers) > 1 else Text("", "")
-        w.note(Text("墙段{role}：由 {names} 的实体部分组成", "Pier{role}: the solid parts of {names}").format(role=role, names=names))
+        role = (
+            Text("（起控制作用）", " (governing)") if pier is check.governing and len(check.piers) > 1 else Text("", "")
+        )
+        w.note(
+            Text("墙段{role}：由 {names} 的实体部分组成", "Pier{role}: the solid parts of {names}").format(
+                role=role, names=names
+            )
+        )
         w.include(pier.working)
 
 
@@ -133,7 +139,10 @@ def wall_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings)
 
 @worksheet_function(
     Text("抗力与效应之比最小的若干片墙，最弱的在前", "The walls with the smallest index, weakest first"),
-    [*BUILDING, Field("count", Text("片数", "count"), Number(1, 20_000, whole=True), 10, Text("省略为 10", "10 if omitted"))],
+    [
+        *BUILDING,
+        Field("count", Text("片数", "count"), Number(1, 20_000, whole=True), 10, Text("省略为 10", "10 if omitted")),
+    ],
     _WALL_TABLE,
     Example(_HOUSE, 1.778, house.REFERENCE, cell=(2, 7)),
 )
@@ -143,7 +152,10 @@ def weakest_walls(w: Working, walls: Rows, storeys: Rows, settings: TypedSetting
 
 
 @worksheet_function(
-    Text("各层两个方向的重力、地震剪力、偏心和结论", "Weight, shear, eccentricity and verdict of each storey in both directions"),
+    Text(
+        "各层两个方向的重力、地震剪力、偏心和结论",
+        "Weight, shear, eccentricity and verdict of each storey in both directions",
+    ),
     BUILDING,
     Table(
         STOREY,
@@ -231,7 +243,9 @@ def wall_working(
             shown_working.include(building.working)
             explain_wall(shown_working, check)
             return working_records(shown_working)
-    raise refusal("没有编号为 {id}、楼层为 {n} 的墙", "no wall has id {id} and storey {n}", id=shown(name), n=shown(storey))
+    raise refusal(
+        "没有编号为 {id}、楼层为 {n} 的墙", "no wall has id {id} and storey {n}", id=shown(name), n=shown(storey)
+    )
 
 
 @worksheet_function(
@@ -245,8 +259,18 @@ def wall_working(
         Column("message", Text("说明", "message")),
         may_cut=True,
     ),
-    Example((house.WALLS, house.STOREYS, "intensity=5"), "error", Text("烈度 5 不在 6~9 之内", "intensity 5 is not in 6~9"), cell=(2, 1)),
+    Example(
+        (house.WALLS, house.STOREYS, "intensity=5"),
+        "error",
+        Text("烈度 5 不在 6~9 之内", "intensity 5 is not in 6~9"),
+        cell=(2, 1),
+    ),
 )
 def building_problems(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> list[dict[str, Any]]:
-    problems = sorted(dict.fromkeys(_analysis(walls, storeys, settings)[1]), key=lambda p: p.severity is Severity.WARNING)
-    return [{"severity": p.severity, "table": p.table, "row": p.row, "column": p.column, "message": p.text} for p in problems]
+    problems = sorted(
+        dict.fromkeys(_analysis(walls, storeys, settings)[1]), key=lambda p: p.severity is Severity.WARNING
+    )
+    return [
+        {"severity": p.severity, "table": p.table, "row": p.row, "column": p.column, "message": p.text}
+        for p in problems
+    ]

@@ -47,7 +47,9 @@ def strength(w: Working, fv0: float, f: float, sigma: float, basis: str = "desig
     w.given(fv0=fv0, f=f, σ=sigma)
     w.note(Text("σ/f = {x}：{zone}", "σ/f = {x}: {zone}").format(x=figure(sigma / f), zone=zone(f, sigma, basis)))
     if sigma > f:
-        w.warn(Text("压应力超过抗压强度，墙体已压溃", "the stress exceeds the compressive strength: the wall is crushed"))
+        w.warn(
+            Text("压应力超过抗压强度，墙体已压溃", "the stress exceeds the compressive strength: the wall is crushed")
+        )
         return w.state("fvE_block", 0.0, "MPa", source)
     radicand = f"fv0**2 + {curve.A} * fv0 * σ - {curve.B} * fv0 * σ * (σ / f)**{figure(curve.a - 1)}"
     return w.let(f"fvE_block = sqrt(max({radicand}, 0))", "MPa", source)

@@ -11,10 +11,17 @@ from xl_masonry.templates import styles
 from xl_masonry.templates.book import Book
 from xl_masonry.templates.frame import Banner, Guard, add_in_guard, input_guard, range_guard, room_guard
 from xl_masonry.templates.inputs import input_block, input_table
-from xl_masonry.templates.results import Area, print_filled_rows, result_list, result_table, working_table
+from xl_masonry.templates.results import (
+    Area,
+    call_with_view,
+    print_filled_rows,
+    result_list,
+    result_table,
+    working_table,
+)
 
 TITLE = Text("砌体房屋抗震鉴定", "Seismic appraisal of a masonry building")
-SUMMARY_KEYS = ("verdict", "entered", "passed", "failed", "not_counted", "undetermined", "index", "warnings")
+SUMMARY_KEYS = ("entered", "passed", "failed", "not_counted", "undetermined", "index", "warnings")
 
 _BUILDING = ("Walls", "Storeys", "Settings")
 _STRENGTHENING_KEYS = ("column", "concrete", "bars", "ties", "overlay")
@@ -25,6 +32,7 @@ _SCOPE = Text(
     "This verdict covers only the seismic shear capacity of the walls: not the detailing, compression, slenderness or "
     "torsion. Warnings are on the Problems sheet.",
 )
+_SEE_PROBLEMS = Text("输入有误，详见“输入检查”。", "The input is refused; see the Problems sheet. ")
 _NOTES = (
     Text(
         "底部剪力法（GB 50011 5.2.1），α1 取 αmax。楼面荷载传给最近的承重墙，墙重逐层下传。",
@@ -37,7 +45,8 @@ _NOTES = (
     ),
     Text(
         "一片墙的比值取其墙段的最小值；V 为该墙分担的剪力，Vu = 比值 × V。墙段高宽比大于 4 的墙不计入。",
-        "A wall's index is the least of its piers'. V is the wall's part of their shear, and Vu = index × V. A wall whose piers are all over 4 times as high as long is not counted.",
+        "A wall's index is the least of its piers'. V is the wall's part of their shear, and Vu = index × V. "
+        "A wall whose piers are all over 4 times as high as long is not counted.",
     ),
     Text(
         "C 类的强度按 GB 50003 和 GB 50011，A、B 类按 GB 50023。砌块墙另列研究曲线的 fvE，仅供对照。",
@@ -48,7 +57,9 @@ _NOTES = (
 
 def write(book: Book, blank: bool, rows: int) -> None:
     first = book.sheet(inputs.SETTINGS_NAME, (27, 12, 8, 12, 14, 12, 15, 12))
-    banner = Banner(first, Text("墙体抗震受剪验算", "Seismic shear check of the walls"), None if blank else example.PROJECT)
+    banner = Banner(
+        first, Text("墙体抗震受剪验算", "Seismic shear check of the walls"), None if blank else example.PROJECT
+    )
     first.section(inputs.SETTINGS_NAME)
     settings = [field for field in inputs.SETTINGS.fields if field is not inputs.LANG]
     input_block(first, settings, {} if blank else example.SETTINGS, "Settings")
@@ -76,24 +87,33 @@ def write(book: Book, blank: bool, rows: int) -> None:
         f"{summary['entered']}=COUNT({results.column('length')})",
         f"{summary['passed']}=COUNTIF({results.column('verdict')},{book.quoted(Verdict.PASS.value)})",
     ]
-    mismatch = book.quoted(Text("结果表与汇总的墙数不符，请用新的模板。", "The results and the summary count different walls; use a fresh template."))
+    mismatch = book.quoted(
+        Text(
+            "结果表与汇总的墙数不符，请用新的模板。",
+            "The results and the summary count different walls; use a fresh template.",
+        )
+    )
     place = f'{problems.first("table")}&" "&{problems.first("row")}&{book.quoted(Text("：", ": "))}'
     guards = [
         add_in_guard(book, problems.first("severity")),
-        input_guard(book, summary["verdict"], f"{book.quoted(_SEE_PROBLEMS)}&{place}&{problems.first('message')}"),
+        input_guard(book, summary["entered"], f"{book.quoted(_SEE_PROBLEMS)}&{place}&{problems.first('message')}"),
         range_guard(book, inside),
         room_guard(book, [results.first("id")]),
-        Guard(Text("输入的墙数等于结果的墙数", "Walls entered = walls accounted for"), f"AND({','.join(accounted)})", mismatch),
+        Guard(
+            Text("输入的墙数等于结果的墙数", "Walls entered = walls accounted for"),
+            f"AND({','.join(accounted)})",
+            mismatch,
+        ),
     ]
-    banner.finish("appraisal", summary["verdict"], _SCOPE, guards, _NOTES)
-
-
-_SEE_PROBLEMS = Text("输入有误，详见“输入检查”。", "The input is refused; see the Problems sheet. ")
+    verdict = call_with_view(first, "WALL_CHECK_SUMMARY", _BUILDING, "columns=value; keys=verdict")
+    banner.finish("appraisal", f"INDEX({verdict},1,1)", _SCOPE, guards, _NOTES)
 
 
 def _wall_results(book: Book, rows: int) -> Area:
     keys = (*_LEADING, "length", "N", "pier_rho", "pier_sigma0", "fvE", "gamma_re", "fvE_block", "note")
-    page = book.sheet(Text("墙体结果", "Wall results"), (11, 7, 9, 11, 13, 11, 10, 12, 8, 9, 9, 9, 10, 7, 13, 34), landscape=True)
+    page = book.sheet(
+        Text("墙体结果", "Wall results"), (11, 7, 9, 11, 13, 11, 10, 12, 8, 9, 9, 9, 10, 7, 13, 34), landscape=True
+    )
     area = result_table(page, "WallResults", "WALL_CHECKS", _BUILDING, keys, rows, owns_columns=True)
     print_filled_rows(area, "WallResultsPrinted", "verdict")
     return area
@@ -101,9 +121,14 @@ def _wall_results(book: Book, rows: int) -> Area:
 
 def _working(book: Book) -> None:
     page = book.sheet(Text("计算过程", "Working"), (72, 46))
-    page.title(Text("一片墙的计算过程（两项都空白则为最弱的墙）", "The working of one wall (the weakest if both are blank)"))
+    page.title(
+        Text("一片墙的计算过程（两项都空白则为最弱的墙）", "The working of one wall (the weakest if both are blank)")
+    )
     cells = []
-    for field in (Field("id", Text("编号", "id"), Words()), Field("storey", Text("楼层", "storey"), Number(1, MAX_STOREYS))):
+    for field in (
+        Field("id", Text("编号", "id"), Words()),
+        Field("storey", Text("楼层", "storey"), Number(1, MAX_STOREYS)),
+    ):
         page.put(page.row, 0, field.name, styles.LABEL | {"align": "right"})
         page.put(page.row, 1, None, styles.INPUT | {"num_format": "@"})
         cells.append(f'{page.address(page.row, 1)}&""')

@@ -23,12 +23,21 @@ from xl_masonry.templates.results import Area, result_line, result_table, table_
 
 TITLE = Text("混凝土砌块墙抗震受剪验算", "Seismic shear check of a concrete block wall")
 
-_SHEAR = Field("V", Text("地震剪力设计值", "design shear"), Number(0.1, 100_000, "kN"), help=Text("已乘 γEh", "with γEh applied"))
+_SHEAR = Field(
+    "V", Text("地震剪力设计值", "design shear"), Number(0.1, 100_000, "kN"), help=Text("已乘 γEh", "with γEh applied")
+)
 _MORTAR = replace(arguments.MORTAR, kind=replace(MORTAR_GRADE, usual=("Mb5", "Mb7.5", "Mb10", "Mb15", "Mb20")))
 _WALL = (arguments.UNIT, _MORTAR, arguments.LENGTH, arguments.THICKNESS, arguments.SIGMA0, _SHEAR)
 _OPTION_KEYS = ("gamma_re", "core_area", "filled_ratio", "steel_area", "concrete", "steel")
 _EXAMPLE = {"unit": "MU10", "mortar": "Mb7.5", "length": 5600, "thickness": 190, "sigma0": 0.6, "V": 245}
-_EXAMPLE_OPTIONS = {"gamma_re": 0.9, "core_area": 100_800, "filled_ratio": 0.25, "steel_area": 792, "concrete": "Cb20", "steel": 400}
+_EXAMPLE_OPTIONS = {
+    "gamma_re": 0.9,
+    "core_area": 100_800,
+    "filled_ratio": 0.25,
+    "steel_area": 792,
+    "concrete": "Cb20",
+    "steel": 400,
+}
 _NOTES = (
     Text(
         "结论按 GB 50011 7.2.6、7.2.8。规范的抗剪强度在 σ0/fv ≥ 16 后不再变化，而试验中压应力很大的墙会转为斜压破坏，强度下降。",
@@ -77,15 +86,29 @@ def write(book: Book, blank: bool, rows: int) -> None:
     no_shear = book.quoted(Text("地震剪力设计值应为 0.1~100000 kN 的数值。", "V must be a number, 0.1~100000 kN."))
     guards = [
         add_in_guard(book, areas[1].first("working")),
-        replace(input_guard(book, "CompressiveStrength", areas[0].first("working")), label=Text("强度等级有效", "The grades are accepted")),
+        replace(
+            input_guard(book, "CompressiveStrength", areas[0].first("working")),
+            label=Text("强度等级有效", "The grades are accepted"),
+        ),
         input_guard(book, "CodeCapacity", areas[1].first("working")),
-        Guard(Text("已填剪力和压应力", "The shear and the stress are numbers"), f"AND(COUNT({shear},{stress})=2,{shear}>=0.1)", no_shear),
+        Guard(
+            Text("已填剪力和压应力", "The shear and the stress are numbers"),
+            f"AND(COUNT({shear},{stress})=2,{shear}>=0.1)",
+            no_shear,
+        ),
     ]
     passes, fails = (book.quoted(verdict.value) for verdict in (Verdict.PASS, Verdict.FAIL))
-    warning = Text("警告：按砌块曲线（研究成果）承载力不足，宜留有余量。", "Warning: on the block curve (research) the wall would fail.")
-    scope = Text("结论按 GB 50011；砌块曲线仅供对照。", "The verdict follows GB 50011; the block curve is for comparison.")
+    warning = Text(
+        "警告：按砌块曲线（研究成果）承载力不足，宜留有余量。",
+        "Warning: on the block curve (research) the wall would fail.",
+    )
+    scope = Text(
+        "结论按 GB 50011；砌块曲线仅供对照。", "The verdict follows GB 50011; the block curve is for comparison."
+    )
     line = f"IF(CurveIndex<1,{book.quoted(warning)},{book.quoted(scope)})"
-    banner.finish("block-wall", f"IF(AND(CodeIndex>=1,{stress}<=CompressiveStrength),{passes},{fails})", line, guards, _NOTES)
+    banner.finish(
+        "block-wall", f"IF(AND(CodeIndex>=1,{stress}<=CompressiveStrength),{passes},{fails})", line, guards, _NOTES
+    )
 
 
 def _options(page: Page, blank: bool) -> None:
@@ -99,17 +122,49 @@ def _options(page: Page, blank: bool) -> None:
     page.define("CoreOptions", top, 0, page.row - 1, 1)
 
 
-def _results(page: Page, grades: tuple[str, ...], capacity: tuple[str, ...], on_curve: tuple[str, ...], shear: str) -> None:
+def _results(
+    page: Page, grades: tuple[str, ...], capacity: tuple[str, ...], on_curve: tuple[str, ...], shear: str
+) -> None:
     curve, sigma0 = ",".join(on_curve), on_curve[-1]
     plain = f'VU_WALL({",".join(capacity[:-1])},"material=block")'
     research = PAPER.equation("8").text
     page.section(Text("结果", "Results"))
     for label, formula, digits, source, name in (
-        (Text("抗压强度设计值 f (MPa)", "compressive strength f (MPa)"), f"MASONRY_F({','.join(grades)})", 2, GB50003.table("3.2.1-4").text, "CompressiveStrength"),
-        (Text("抗剪强度设计值 fv (MPa)", "shear strength fv (MPa)"), f"MASONRY_FV({','.join(grades[1:])})", 3, GB50003.table("3.2.2").text, "ShearStrength"),
-        (Text("规范 fvE (MPa)", "the code's fvE (MPa)"), f'FVE_CODE(ShearStrength,{sigma0},"block")', 4, GB50011.equation("7.2.6").text, "CodeStrength"),
-        (Text("规范承载力 Vu (kN)", "the code's capacity Vu (kN)"), f"VU_WALL({','.join(capacity)})", 1, GB50011.equation("7.2.8").text, "CodeCapacity"),
-        (Text("规范 Vu/V", "the code's Vu/V"), f"CodeCapacity/{shear}", 3, Text("不小于 1 为满足", "1 or more passes"), "CodeIndex"),
+        (
+            Text("抗压强度设计值 f (MPa)", "compressive strength f (MPa)"),
+            f"MASONRY_F({','.join(grades)})",
+            2,
+            GB50003.table("3.2.1-4").text,
+            "CompressiveStrength",
+        ),
+        (
+            Text("抗剪强度设计值 fv (MPa)", "shear strength fv (MPa)"),
+            f"MASONRY_FV({','.join(grades[1:])})",
+            3,
+            GB50003.table("3.2.2").text,
+            "ShearStrength",
+        ),
+        (
+            Text("规范 fvE (MPa)", "the code's fvE (MPa)"),
+            f'FVE_CODE(ShearStrength,{sigma0},"block")',
+            4,
+            GB50011.equation("7.2.6").text,
+            "CodeStrength",
+        ),
+        (
+            Text("规范承载力 Vu (kN)", "the code's capacity Vu (kN)"),
+            f"VU_WALL({','.join(capacity)})",
+            1,
+            GB50011.equation("7.2.8").text,
+            "CodeCapacity",
+        ),
+        (
+            Text("规范 Vu/V", "the code's Vu/V"),
+            f"CodeCapacity/{shear}",
+            3,
+            Text("不小于 1 为满足", "1 or more passes"),
+            "CodeIndex",
+        ),
         (Text("砌块曲线 fvE (MPa)", "block curve fvE (MPa)"), f"FVE_BLOCK({curve})", 4, research, "CurveStrength"),
         (
             Text("砌块曲线 Vu/V", "block curve Vu/V"),

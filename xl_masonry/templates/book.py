@@ -34,7 +34,9 @@ class Book:
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         self.workbook = xlsxwriter.Workbook(self._buffer, options)
         # A fixed date, so that the same template is the same file.
-        self.workbook.set_properties({"title": title[language], "author": "xl-masonry", "created": datetime(2026, 1, 1)})
+        self.workbook.set_properties(
+            {"title": title[language], "author": "xl-masonry", "created": datetime(2026, 1, 1)}
+        )
         self._formats: dict[str, Any] = {}
         self.names: dict[str, str] = {}
 

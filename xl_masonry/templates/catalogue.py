@@ -20,7 +20,12 @@ def file_name(template: str, language: Language) -> str:
 def build_template(template: str, language: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> bytes:
     """The workbook with its values stored. `rows` is how many walls its tables hold."""
     if template not in TEMPLATES:
-        raise refusal("没有模板 {name}；可用：{known}", "there is no template {name}; known: {known}", name=shown(template), known=", ".join(TEMPLATES))
+        raise refusal(
+            "没有模板 {name}；可用：{known}",
+            "there is no template {name}; known: {known}",
+            name=shown(template),
+            known=", ".join(TEMPLATES),
+        )
     module = importlib.import_module(f"xl_masonry.templates.{template.replace('-', '_')}")
     book = Book(language, module.TITLE)
     module.write(book, blank, rows)

@@ -32,15 +32,29 @@ def storeys() -> list[dict[str, Any]]:
         {"storey": "1", "height": 3900, "dead": 4.0, "live": 2.5, "mortar": "M10", **masonry},
         {"storey": "2", "height": 3300, "dead": 4.0, "live": 2.5, "mortar": "M7.5", **masonry},
         {"storey": "3", "height": 3300, "dead": 4.0, "live": 2.5, "mortar": "M5", **masonry},
-        {"storey": "4", "height": 3300, "dead": 5.5, "live": 0.4, "mortar": "M5", **masonry, "note": Text("活载为雪荷载", "live: snow")},
+        {
+            "storey": "4",
+            "height": 3300,
+            "dead": 5.5,
+            "live": 0.4,
+            "mortar": "M5",
+            **masonry,
+            "note": Text("活载为雪荷载", "live: snow"),
+        },
     ]
 
 
 def walls() -> list[dict[str, Any]]:
-    return [{"storey": storey, **wall} for storey in ("1", "2", "3~4") for wall in (*_cross_walls(storey), *_long_walls(storey))]
+    return [
+        {"storey": storey, **wall}
+        for storey in ("1", "2", "3~4")
+        for wall in (*_cross_walls(storey), *_long_walls(storey))
+    ]
 
 
-def _wall(name: str, start: tuple[int, int], end: tuple[int, int], thickness: int, opening: tuple[int, int] | None) -> dict[str, Any]:
+def _wall(
+    name: str, start: tuple[int, int], end: tuple[int, int], thickness: int, opening: tuple[int, int] | None
+) -> dict[str, Any]:
     wall = {"id": name, "x1": start[0], "y1": start[1], "x2": end[0], "y2": end[1], "thickness": thickness}
     return wall | ({"opening_width": opening[0], "opening_height": opening[1]} if opening else {})
 

@@ -76,7 +76,7 @@ class FilledTemplate:
         """A result table, by the column keys of the function that fills it."""
         header, *rows = self.rows(name)
         keys = _keys_by_title(function)
-        return [{keys.get(title, title): cell for title, cell in zip(header, row, strict=True)} for row in rows]
+        return [{keys.get(title) or str(title): cell for title, cell in zip(header, row, strict=True)} for row in rows]
 
     def listing(self, name: str, function: str) -> dict[str, Any]:
         keys = _keys_by_title(function)

@@ -9,8 +9,6 @@ from xl_masonry.templates import styles
 from xl_masonry.templates.book import Book, Page
 from xl_masonry.templates.filled import FORMAT_VERSION
 
-
-
 _NO_ADD_IN = Text(
     "未加载 xl-masonry，公式无法计算。Excel 或 LibreOffice：运行 xl-masonry install；WPS：保存后把文件拖到“xl-masonry”快捷方式上。",
     "xl-masonry is not loaded, so nothing was calculated. In Excel or Calc run xl-masonry install; in WPS save this "
@@ -21,8 +19,14 @@ _CANNOT_CALCULATE = Text(
     "Nothing was calculated: an input holds an error value, or the add-in did not start (run xl-masonry doctor).",
 )
 _HOW_TO_USE = (
-    Text("浅黄色单元格是输入，选中后有提示；其余是公式，请勿改动。", "Yellow cells are inputs and explain themselves when selected. The rest are formulas."),
-    Text("单位：mm、MPa、kN、kPa、s、gal；面积为 m²。空白不等于 0。", "Units: mm, MPa, kN, kPa, s, gal, and m² for floor areas. A blank is not zero."),
+    Text(
+        "浅黄色单元格是输入，选中后有提示；其余是公式，请勿改动。",
+        "Yellow cells are inputs and explain themselves when selected. The rest are formulas.",
+    ),
+    Text(
+        "单位：mm、MPa、kN、kPa、s、gal；面积为 m²。空白不等于 0。",
+        "Units: mm, MPa, kN, kPa, s, gal, and m² for floor areas. A blank is not zero.",
+    ),
     Text(
         "规范数值未与正式出版物逐一核对；计算过程中注明“单一来源”“未经核对”的数值，签字前请查原文。",
         'The code values were not compared with a printed copy. Before signing, check those that the working marks "one source" or "recalled".',
@@ -41,12 +45,18 @@ class Guard:
 
 def add_in_guard(book: Book, cell: str) -> Guard:
     """`cell` is any result of ours that depends on the inputs. The test itself needs no add-in."""
-    return Guard(Text("函数可用", "The functions are available"), f"IFERROR(ERROR.TYPE({cell})<>5,TRUE)", book.quoted(_NO_ADD_IN))
+    return Guard(
+        Text("函数可用", "The functions are available"), f"IFERROR(ERROR.TYPE({cell})<>5,TRUE)", book.quoted(_NO_ADD_IN)
+    )
 
 
 def input_guard(book: Book, cell: str, reason: str) -> Guard:
     """`cell` is an error when the input is refused, and the formula `reason` then says why."""
-    return Guard(Text("输入有效", "The input is accepted"), f"NOT(ISERROR({cell}))", f"IFERROR({reason},{book.quoted(_CANNOT_CALCULATE)})")
+    return Guard(
+        Text("输入有效", "The input is accepted"),
+        f"NOT(ISERROR({cell}))",
+        f"IFERROR({reason},{book.quoted(_CANNOT_CALCULATE)})",
+    )
 
 
 def range_guard(book: Book, conditions: Sequence[str]) -> Guard:
@@ -54,7 +64,11 @@ def range_guard(book: Book, conditions: Sequence[str]) -> Guard:
         "有内容位于输入区域之外。请在区域中间插入行，或用 xl-masonry new --rows 生成更大的模板。",
         "Something lies outside the input area. Insert rows inside it, or make a larger template with xl-masonry new --rows.",
     )
-    return Guard(Text("输入都在输入区域内", "All input lies inside its area"), f"AND({','.join(conditions)})", book.quoted(advice))
+    return Guard(
+        Text("输入都在输入区域内", "All input lies inside its area"),
+        f"AND({','.join(conditions)})",
+        book.quoted(advice),
+    )
 
 
 def room_guard(book: Book, cells: Sequence[str]) -> Guard:
@@ -81,22 +95,34 @@ class Banner:
         page.put(self._row, 0, subject, styles.LABEL | {"bold": True, "text_wrap": True})
         page.row += 3
 
-    def finish(self, template: str, verdict: str, scope: Text | str, guards: Sequence[Guard], notes: Sequence[Text]) -> None:
+    def finish(
+        self, template: str, verdict: str, scope: Text | str, guards: Sequence[Guard], notes: Sequence[Text]
+    ) -> None:
         """`verdict` is a formula that is shown only if every guard holds, and `scope` is then the line under it."""
         page, book, row = self._page, self._page.book, self._row
         _about(book, template, guards, notes)
         undetermined = book.quoted(Verdict.UNDETERMINED.value)
         all_hold = f"COUNTIF(Guards,TRUE)={len(guards)}"
-        page.formula(row, 1, f"IFERROR(IF({all_hold},{verdict},{undetermined}),{undetermined})", styles.VERDICT, page.last_column)
+        page.formula(
+            row, 1, f"IFERROR(IF({all_hold},{verdict},{undetermined}),{undetermined})", styles.VERDICT, page.last_column
+        )
         line = book.quoted(scope) if isinstance(scope, Text) else scope
-        reason = f"IFERROR(IF({all_hold},{line},INDEX(GuardAdvice,MATCH(FALSE,Guards,0))),{book.quoted(_CANNOT_CALCULATE)})"
+        reason = (
+            f"IFERROR(IF({all_hold},{line},INDEX(GuardAdvice,MATCH(FALSE,Guards,0))),{book.quoted(_CANNOT_CALCULATE)})"
+        )
         page.formula(row + 1, 0, reason, styles.REMARK, page.last_column)
         page.define("Verdict", row, 1)
         page.define("VerdictReason", row + 1, 0)
         cell = page.address(row, 1)
-        for outcome, style in ((Verdict.PASS, styles.PASSING), (Verdict.FAIL, styles.FAILING), (Verdict.UNDETERMINED, styles.DOUBTFUL)):
+        for outcome, style in (
+            (Verdict.PASS, styles.PASSING),
+            (Verdict.FAIL, styles.FAILING),
+            (Verdict.UNDETERMINED, styles.DOUBTFUL),
+        ):
             page.highlight((row, 1, row, page.last_column), f"{cell}={book.quoted(outcome.value)}", style)
-        page.highlight((row + 1, 0, row + 1, page.last_column), f"{cell}={undetermined}", {"font_color": styles.RED, "bold": True})
+        page.highlight(
+            (row + 1, 0, row + 1, page.last_column), f"{cell}={undetermined}", {"font_color": styles.RED, "bold": True}
+        )
 
 
 def _about(book: Book, template: str, guards: Sequence[Guard], notes: Sequence[Text]) -> None:

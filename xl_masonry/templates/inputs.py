@@ -51,7 +51,9 @@ def as_typed(field: Field, value: Any, language: Language) -> Any:
     return int(name) if name.isdigit() else name
 
 
-def input_block(page: Page, fields: Sequence[Field], values: Mapping[str, Any], name: str | None = None) -> dict[str, str]:
+def input_block(
+    page: Page, fields: Sequence[Field], values: Mapping[str, Any], name: str | None = None
+) -> dict[str, str]:
     """A row for each field: label, value, help. Names the two-column range, and returns each value's address."""
     top, language, cells = page.row, page.book.language, {}
     for field in fields:
@@ -69,14 +71,20 @@ def input_block(page: Page, fields: Sequence[Field], values: Mapping[str, Any], 
     return cells
 
 
-def input_table(page: Page, name: str, fields: Sequence[Field], records: Sequence[Mapping[str, Any]], most_rows: int) -> str:
+def input_table(
+    page: Page, name: str, fields: Sequence[Field], records: Sequence[Mapping[str, Any]], most_rows: int
+) -> str:
     """A sheet that is one table, its header in row 1. Returns a formula that is TRUE if nothing lies outside its name."""
     language, bottom, right = page.book.language, most_rows + _SPARE_ROWS, len(fields) + _SPARE_COLUMNS - 1
     page.sheet.set_row(0, 32)
     for column, field in enumerate(fields):
         title = heading(field, language)
         cells = [as_typed(field, record.get(field.key), language) for record in records]
-        texts = [*title.split(" ", 1), *(str(cell) for cell in cells if cell is not None), *field.kind.choices(language)]
+        texts = [
+            *title.split(" ", 1),
+            *(str(cell) for cell in cells if cell is not None),
+            *field.kind.choices(language),
+        ]
         width = 24 if field.key == "outline" else max(7, *map(text_width, texts)) + 2
         page.widths.append(width)
         page.sheet.set_column(column, column, width, page.book.format(input_style(field)))

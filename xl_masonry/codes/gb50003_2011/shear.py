@@ -32,7 +32,12 @@ def static_shear_strength(w: Working, fv: float, f: float, sigma0: float, materi
         w.let("μ = 0.26 - 0.082 * σ0 / f", "", GB50003.equation("5.5.1-2", Status.RECALLED))
     else:
         if gamma_g != 1.35:
-            w.note(Text("规范没有 γG = 1.3 的系数，偏安全地按 1.35 取值", "the code has no row for γG = 1.3; 1.35 is the safer"))
+            w.note(
+                Text(
+                    "规范没有 γG = 1.3 的系数，偏安全地按 1.35 取值",
+                    "the code has no row for γG = 1.3; 1.35 is the safer",
+                )
+            )
         w.let("μ = 0.23 - 0.065 * σ0 / f", "", GB50003.equation("5.5.1-3", Status.RECALLED))
     _CORRECTION.read(w, "α", material.family, "1.2" if gamma_g == 1.2 else "1.35", material.label)
     return w.let("τ = fv + α * μ * σ0", "MPa", GB50003.equation("5.5.1-1"))

@@ -17,7 +17,9 @@ _BY_FORMULA = Text(
     "{what} {value} MPa 低于 GB 50003 表中的最低等级，强度按附录 B 公式推算",
     "{what} of {value} MPa is below the tables of GB 50003; the strength comes from the formula of appendix B",
 )
-_HELD = Text("{what} {value} MPa 高于表列范围，按 {top} MPa 取值", "{what} of {value} MPa is beyond the table; {top} MPa is used")
+_HELD = Text(
+    "{what} {value} MPa 高于表列范围，按 {top} MPa 取值", "{what} of {value} MPa is beyond the table; {top} MPa is used"
+)
 _MORTAR = Text("砂浆强度", "mortar")
 _UNIT = Text("块体强度", "unit strength")
 
@@ -39,7 +41,9 @@ def compression(w: Working, masonry: Masonry, as_built: bool = False) -> float:
         w.warn(_BY_FORMULA.format(what=_UNIT, value=figure(unit)))
     else:
         grades = f"MU{figure(unit)}, M{figure(mortar)}"
-        return table.state(w, "f", _between_rows(table, unit, mortar), masonry.material.label + Text(f"，{grades}", f", {grades}"))
+        return table.state(
+            w, "f", _between_rows(table, unit, mortar), masonry.material.label + Text(f"，{grades}", f", {grades}")
+        )
     means.characteristic_compression(w, Masonry(masonry.material, unit, mortar))
     return _capped_design_value(w, "f", "fk", table, _between_rows(table, unit, max(mortar, weakest_mortar)))
 

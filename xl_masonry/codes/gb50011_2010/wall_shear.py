@@ -36,11 +36,18 @@ def normal_stress_factor(w: Working, table: CodeTable, row: str, ratio: float) -
     """ζN from a table that starts at σ0/fv = 1 for blocks and may end before the ratio does."""
     first, *_, last = table.places(row)
     if ratio < first:
-        w.warn(Text("σ0/fv < 1，表中无砌块的 ζN，按线性延伸至 1.0", "σ0/fv < 1 is not in the table for blocks; ζN runs down to 1.0"))
+        w.warn(
+            Text(
+                "σ0/fv < 1，表中无砌块的 ζN，按线性延伸至 1.0",
+                "σ0/fv < 1 is not in the table for blocks; ζN runs down to 1.0",
+            )
+        )
         w.given(ζ1=table.at(row, first).value)
         return w.let("ζN = 1 + (ζ1 - 1) * σ0 / fv", "", table.source.marked(Status.DERIVED))
     if ratio > last and not (table is NORMAL_STRESS_FACTOR and row == "block"):
-        text = Text("σ0/fv 超过表列的 {last}，ζN 取表中末值", "σ0/fv is beyond the table's {last}; ζN keeps its last value")
+        text = Text(
+            "σ0/fv 超过表列的 {last}，ζN 取表中末值", "σ0/fv is beyond the table's {last}; ζN keeps its last value"
+        )
         w.warn(text.format(last=figure(last)))
     return table.interpolate(w, "ζN", row, "σ0/fv", ratio)
 
@@ -103,7 +110,12 @@ def reinforced_capacity(w: Working, length: float, thickness: float, steel: Hori
 def _horizontal_steel(w: Working, length: float, thickness: float, steel: HorizontalSteel) -> None:
     aspect = steel.height / length
     if not 0.4 <= aspect <= 1.2:
-        w.warn(Text("墙体高宽比超出表 7.2.7 的 0.4~1.2，ζs 取端值", "height/length is outside table 7.2.7; ζs keeps its end value"))
+        w.warn(
+            Text(
+                "墙体高宽比超出表 7.2.7 的 0.4~1.2，ζs 取端值",
+                "height/length is outside table 7.2.7; ζs keeps its end value",
+            )
+        )
     _STEEL_FACTOR.interpolate(w, "ζs", "ζs", "h/L", aspect)
     w.given(Ash=steel.area, fyh=steel.strength, h=steel.height, t=thickness)
     limits = GB50011.clause("7.2.7", Status.ONE_SOURCE)
@@ -130,7 +142,9 @@ def capacity_with_columns(
     w.let("Asc = min(As, 0.014 * Ac)", "mm²", clause)
     spacing = Text(f"间距 {figure(columns.spacing)} mm", f"at {figure(columns.spacing)} mm")
     w.state("ηc", 1.1 if columns.spacing <= 3000 else 1.0, "", clause, spacing)
-    w.state("ζc", 0.5 if columns.count == 1 else 0.4, "", clause, Text(f"{columns.count} 根", f"{columns.count} in all"))
+    w.state(
+        "ζc", 0.5 if columns.count == 1 else 0.4, "", clause, Text(f"{columns.count} 根", f"{columns.count} in all")
+    )
     if steel:
         _horizontal_steel(w, length, thickness, steel)
     terms = "ηc * fvE * (A - Ac) + ζc * ft * Ac + 0.08 * fyc * Asc" + (" + ζs * fyh * Ash" if steel else "")

@@ -140,9 +140,13 @@ class Engine:
             why = " ".join(str(error).split())
             raise refusal("无法计算公式：{why}", "the formulas cannot be calculated: {why}", why=why) from None
 
-    def add_table(self, name: str, sheet: str, area: Area, headers: Sequence[str], has_header: bool, has_totals: bool) -> None:
+    def add_table(
+        self, name: str, sheet: str, area: Area, headers: Sequence[str], has_header: bool, has_totals: bool
+    ) -> None:
         cells = (area.top, area.left, area.bottom, area.right)
-        self._guarded(lambda: self._book.add_table(name, sheet, cells, headers, header_row=has_header, totals_row=has_totals))
+        self._guarded(
+            lambda: self._book.add_table(name, sheet, cells, headers, header_row=has_header, totals_row=has_totals)
+        )
 
     def recalculate(self) -> None:
         self._guarded(self._book.evaluate_all)

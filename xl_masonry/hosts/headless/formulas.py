@@ -15,7 +15,9 @@ _OTHER_WORKBOOK = re.compile(rf"{_TEXT}|('[^']*\[[^']*\][^']*'!|(?<![\w\]\[,])\[
 @cache
 def _tokens() -> re.Pattern[str]:
     names = "|".join(all_functions())
-    return re.compile(rf"{_TEXT}|(?<![\w.]){_ADD_IN}(?P<ours>{names})\s*\(|{_QUOTED}|\[[^\]]*\]|[(){{}},]", re.IGNORECASE)
+    return re.compile(
+        rf"{_TEXT}|(?<![\w.]){_ADD_IN}(?P<ours>{names})\s*\(|{_QUOTED}|\[[^\]]*\]|[(){{}},]", re.IGNORECASE
+    )
 
 
 def for_engine(formula: str) -> str:

@@ -46,7 +46,16 @@ def refusing_damage(name: str) -> Iterator[None]:
         yield
     except InputError:
         raise
-    except (zipfile.BadZipFile, zlib.error, etree.XMLSyntaxError, LookupError, ValueError, EOFError, RuntimeError, StopIteration):
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        etree.XMLSyntaxError,
+        LookupError,
+        ValueError,
+        EOFError,
+        RuntimeError,
+        StopIteration,
+    ):
         raise refusal(
             "{name} 已损坏，或不是 .xlsx 工作簿；请在表格软件中打开并另存为 .xlsx",
             "{name} is damaged or is not an .xlsx workbook; open it in a spreadsheet and save it as .xlsx",
@@ -58,7 +67,9 @@ def _old_format(name: str, content: bytes) -> InputError:
     if "EncryptedPackage".encode("utf-16-le") in content:
         advice = Text("{name} 已加密；请去掉打开密码后再保存", "{name} is encrypted; save it without its password")
     else:
-        advice = Text("{name} 是旧的 .xls 或 .et 格式；请另存为 .xlsx", "{name} is an old .xls or .et file; save it as .xlsx")
+        advice = Text(
+            "{name} 是旧的 .xls 或 .et 格式；请另存为 .xlsx", "{name} is an old .xls or .et file; save it as .xlsx"
+        )
     return InputError(advice.format(name=name))
 
 
@@ -69,12 +80,20 @@ class Package:
             raise _old_format(name, content)
         with refusing_damage(name), zipfile.ZipFile(BytesIO(content)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED:
-                raise refusal("{name} 解压后超过 {n} MB 的上限", "{name} unpacks to over the limit of {n} MB", name=name, n=MOST_UNPACKED >> 20)
+                raise refusal(
+                    "{name} 解压后超过 {n} MB 的上限",
+                    "{name} unpacks to over the limit of {n} MB",
+                    name=name,
+                    n=MOST_UNPACKED >> 20,
+                )
             self.parts = {entry.filename: archive.read(entry) for entry in archive.infolist()}
             self.workbook_part = next(r.part for r in self.relationships("").values() if r.kind == "officeDocument")
             workbook = self.xml(self.workbook_part)
             related = self.relationships(self.workbook_part)
-            sheets = {sheet.get("name", ""): related[sheet.get(_RELATIONSHIP_ID, "")] for sheet in workbook.iter(f"{MAIN}sheet")}
+            sheets = {
+                sheet.get("name", ""): related[sheet.get(_RELATIONSHIP_ID, "")]
+                for sheet in workbook.iter(f"{MAIN}sheet")
+            }
             self.sheets = {title: sheet.part for title, sheet in sheets.items() if sheet.kind == "worksheet"}
             if not self.sheets or any(part not in self.parts for part in self.sheets.values()):
                 raise KeyError("worksheet")
@@ -102,7 +121,9 @@ class Package:
         return {
             entry.get("Id", ""): Relationship(
                 entry.get("Type", "").rpartition("/")[2],
-                posixpath.normpath(posixpath.join("/", posixpath.dirname(part), unquote(entry.get("Target", "")))).lstrip("/"),
+                posixpath.normpath(
+                    posixpath.join("/", posixpath.dirname(part), unquote(entry.get("Target", "")))
+                ).lstrip("/"),
             )
             for entry in self.xml(self.relationships_part(part))
         }
@@ -127,5 +148,7 @@ class Package:
         with zipfile.ZipFile(buffer, "w") as archive:
             for name, content in (self.parts | changes).items():
                 if content is not None:
-                    archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED)
+                    archive.writestr(
+                        zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
+                    )
         return buffer.getvalue()

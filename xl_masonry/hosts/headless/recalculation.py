@@ -33,9 +33,13 @@ class Recalculation:
         self._arrays = Arrays()
         with refusing_damage(package.name):
             self._sheets = {
-                title: Sheet(package.parts[part]) for title, part in package.sheets.items() if has_formulas(package.parts[part])
+                title: Sheet(package.parts[part])
+                for title, part in package.sheets.items()
+                if has_formulas(package.parts[part])
             }
-            changes: dict[str, bytes | None] = {package.sheets[title]: sheet.for_engine(self._arrays) for title, sheet in self._sheets.items()}
+            changes: dict[str, bytes | None] = {
+                package.sheets[title]: sheet.for_engine(self._arrays) for title, sheet in self._sheets.items()
+            }
             changes[package.workbook_part] = self._workbook_for_engine()
             self.engine = Engine(package.to_bytes(changes, compress=False), self._arrays)
             self._add_tables()
@@ -83,7 +87,12 @@ class Recalculation:
 
     def rows(self, name: str) -> Rows:
         if not (place := self.locate(name)):
-            raise refusal("{book} 中没有名称 {name}，或其单元格已被删除", "{book} has no name {name}, or its cells were deleted", book=self.package.name, name=name)
+            raise refusal(
+                "{book} 中没有名称 {name}，或其单元格已被删除",
+                "{book} has no name {name}, or its cells were deleted",
+                book=self.package.name,
+                name=name,
+            )
         return self.engine.values(*place)
 
     def value(self, name: str) -> Any:
@@ -130,7 +139,9 @@ class Recalculation:
     def stored(self) -> bytes:
         """The file with fresh values beside its formulas."""
         self._store()
-        return self.package.to_bytes({self.package.sheets[title]: sheet.to_bytes() for title, sheet in self._sheets.items()})
+        return self.package.to_bytes(
+            {self.package.sheets[title]: sheet.to_bytes() for title, sheet in self._sheets.items()}
+        )
 
     def frozen(self) -> bytes:
         """A protected, values-only copy, which needs no add-in."""

@@ -85,7 +85,12 @@ class Sheet:
             is_array = kind == "array"
             area = Area.parse((element.get("ref") if is_array else None) or cell.get("r", ""))
             if area.height * area.width > MAX_CELLS:
-                raise refusal("数组公式 {area} 超过 {n} 个单元格的上限", "array {area} is over the limit of {n} cells", area=area, n=MAX_CELLS)
+                raise refusal(
+                    "数组公式 {area} 超过 {n} 个单元格的上限",
+                    "array {area} is over the limit of {n} cells",
+                    area=area,
+                    n=MAX_CELLS,
+                )
             formulas.append(Formula(element, text, area, is_array, is_array and cell.get("cm") is not None))
         return formulas
 
@@ -169,7 +174,9 @@ class Sheet:
         """Without a password: it only keeps a stray edit from standing beside results that no longer follow it."""
         if self._root.find(f"{MAIN}sheetProtection") is None:
             calculation = self._root.find(f"{MAIN}sheetCalcPr")
-            (self._data if calculation is None else calculation).addnext(etree.Element(f"{MAIN}sheetProtection", sheet="1"))
+            (self._data if calculation is None else calculation).addnext(
+                etree.Element(f"{MAIN}sheetProtection", sheet="1")
+            )
 
     def to_bytes(self) -> bytes:
         dimension = self._root.find(f"{MAIN}dimension")

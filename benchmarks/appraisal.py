@@ -1,0 +1,31 @@
+"""The main job against LibreOffice, its growth, and the start of the command line."""
+
+import sys
+from pathlib import Path
+
+from benchmarks.buildings import WALLS_500, WALLS_5000, appraisal_book
+from benchmarks.measure import (
+    libreoffice_resave,
+    peak_megabytes,
+    process,
+    report,
+    report_ratio,
+    side_by_side,
+    xl_masonry,
+)
+
+
+def run(folder: Path) -> None:
+    small = appraisal_book(folder / "small.xlsx", *WALLS_500)
+    large = appraisal_book(folder / "large.xlsx", *WALLS_5000, rows=6000)
+    commands = [xl_masonry("appraise", book, "-o", folder / "out.xlsx") for book in (small, large)]
+    ours, office, tenfold = side_by_side(process(*commands[0]), libreoffice_resave(small), process(*commands[1]))
+    report_ratio("appraise 505 walls / LibreOffice opens and re-saves them", ours, office, at_most=1)
+    report_ratio("appraise 5,090 walls / 505 walls", tenfold, ours, at_most=12)
+    report("peak memory for 5,090 walls, MB", peak_megabytes(*commands[1]), at_most=500)
+    scalar = process(*xl_masonry("eval", "FVE_BLOCK(0.09,2.79,1.5)"))
+    report_ratio(
+        "eval of a scalar / import numpy",
+        *side_by_side(scalar, process(sys.executable, "-c", "import numpy"), repeats=11),
+        at_most=3,
+    )

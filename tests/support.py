@@ -1,0 +1,107 @@
+"""Buildings and small helpers that the tests share."""
+
+import cmath
+import random
+from pathlib import Path
+
+from pytest import approx
+
+from xl_masonry.functions import house
+
+ROOT = Path(__file__).resolve().parent.parent
+WORKBOOKS = ROOT / "workbooks"
+WALL_KEYS = ["id", "storey", "x1", "y1", "x2", "y2", "thickness"]
+
+
+def records(table):
+    return [dict(zip(table[0], row, strict=True)) for row in table[1:]]
+
+
+def table(rows):
+    keys = list(dict.fromkeys(key for row in rows for key in row))
+    return [keys, *([row.get(key) for key in keys] for row in rows)]
+
+
+def values(listing):
+    return {row[0]: row[2] for row in listing[1:]}
+
+
+def by_wall(result):
+    return {(row["storey"], row["id"]): row for row in records(result)}
+
+
+def text_of(rows):
+    return "\n".join(" ".join(str(cell) for cell in row if cell is not None) for row in rows)
+
+
+def house_walls(openings=False, **columns):
+    """The two-storey house. A keyword is a column: one value for all walls, or a dict by id."""
+    walls = records(house.WALLS)
+    for number, wall in enumerate(walls, 1):
+        if openings and number >= 9:
+            wall["opening_width"], wall["opening_height"] = (900, 2100) if number in (10, 13, 16) else (1500, 1500)
+        wall |= {key: value.get(wall["id"]) if isinstance(value, dict) else value for key, value in columns.items()}
+    return table(walls)
+
+
+def house_storeys(**columns):
+    return table([storey | columns for storey in records(house.STOREYS)])
+
+
+def wall(name, x1, y1, x2, y2, storey=1, thickness=240, **more):
+    return dict(zip(WALL_KEYS, (name, storey, x1, y1, x2, y2, thickness), strict=True)) | more
+
+
+def one_storey(**more):
+    return table(
+        [{"storey": 1, "height": 3000, "dead": 5, "live": 0, "floor": "rigid", "unit": "MU10", "mortar": "M5"} | more]
+    )
+
+
+def random_building(seed, skew=True):
+    """Uneven bays with openings, mixed mortars and floors, perhaps a setback and a skew wall."""
+    draw = random.Random(seed)
+    xs, ys = [0], [0]
+    for axis, count in ((xs, draw.randint(3, 4)), (ys, 2)):
+        for _ in range(count):
+            axis.append(axis[-1] + draw.choice([2700, 3000, 3300, 4200]))
+    count = draw.randint(1, 4)
+    walls, storeys = [], []
+    for storey in range(1, count + 1):
+        if storey == count > 1 and draw.random() < 0.4:
+            xs = xs[:-1]
+        lines = [(x, ys[j], x, ys[j + 1]) for x in xs for j in range(2)]
+        lines += [(xs[i], y, xs[i + 1], y) for y in ys for i in range(len(xs) - 1)]
+        if skew and seed % 2:
+            lines.append((300, 500, xs[1] - 300, ys[1] - 500))
+        for number, line in enumerate(lines):
+            more = {"mortar": draw.choice([None, None, "M2.5", 3.6]), "tie_columns": draw.choice([0, 0, 2])}
+            if draw.random() < 0.4:
+                more |= {"opening_width": draw.choice([900, 1200]), "opening_height": draw.choice([1500, 2100])}
+            walls.append(wall(f"W{number}", *line, storey=storey, thickness=draw.choice([240, 370]), **more))
+        floor = draw.choice(["rigid", "semi-rigid", "flexible"])
+        storeys.append(
+            {"storey": storey, "height": 3000, "dead": 4.5, "live": 2, "floor": floor, "unit": "MU10", "mortar": "M5"}
+        )
+    return table(walls), table(storeys)
+
+
+def moved(walls, angle=0.0, mirror=False, shift=0j, seed=0):
+    """The same walls mirrored, turned and shifted, in another order and some of them typed from the other end."""
+    draw = random.Random(seed)
+    rows = records(walls)
+    for row in rows:
+        ends = [complex(row["x1"], row["y1"]), complex(row["x2"], row["y2"])]
+        ends = [(end.conjugate() if mirror else end) * cmath.rect(1, angle) + shift for end in ends]
+        draw.shuffle(ends)
+        row |= {"x1": ends[0].real, "y1": ends[0].imag, "x2": ends[1].real, "y2": ends[1].imag}
+    draw.shuffle(rows)
+    return table(rows)
+
+
+def roughly(cells, tolerance=1e-6):
+    """A dict of cell values that compares its numbers within round-off."""
+    return {
+        place: approx(value, rel=tolerance, abs=tolerance) if type(value) in (int, float) else value
+        for place, value in cells.items()
+    }
