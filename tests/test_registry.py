@@ -106,3 +106,10 @@ def test_the_view_picks_columns_pads_and_refuses_to_hide_rows():
 @pytest.mark.parametrize(("language", "page"), [("en", "functions.md"), ("zh", "functions.zh.md")])
 def test_the_reference_is_current(language, page):
     assert (ROOT / "docs" / page).read_text(encoding="utf-8") == reference_page(language), "run scripts/generate.py"
+
+
+def test_the_harness_example_in_the_manual_runs():
+    page = (ROOT / "docs" / "workbooks.md").read_text(encoding="utf-8")
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
+    assert names["results"]["Verdict"] == "pass"

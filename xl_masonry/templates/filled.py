@@ -80,4 +80,4 @@ class FilledTemplate:
 
     def listing(self, name: str, function: str) -> dict[str, Any]:
         keys = _keys_by_title(function)
-        return {keys.get(label, label): value for label, value, *_ in self.rows(name)}
+        return {keys.get(label) or str(label): value for label, value, *_ in self.rows(name)}
