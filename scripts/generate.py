@@ -1,14 +1,17 @@
-"""Write the generated files: the template workbooks and the function reference."""
+"""Write the generated files: the workbooks, the function reference and Calc's type library (needs libreoffice-dev)."""
 
 from pathlib import Path
 
 from xl_masonry.core.text import LANGUAGES
 from xl_masonry.functions.reference import reference_page
+from xl_masonry.hosts.calc.extension import interface_source
+from xl_masonry.hosts.calc.type_library import compile_interface
 from xl_masonry.templates.catalogue import TEMPLATES, build_template, file_name
 
 ROOT = Path(__file__).resolve().parent.parent
 
 if __name__ == "__main__":
+    (ROOT / "xl_masonry/hosts/calc/functions.rdb").write_bytes(compile_interface(interface_source()))
     for language in LANGUAGES:
         for template in TEMPLATES:
             (ROOT / "workbooks" / file_name(template, language)).write_bytes(build_template(template, language))

@@ -1,5 +1,8 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
+from office import SOFFICE, Office, command_line, isolated
 
 from xl_masonry.cli import main
 
@@ -18,3 +21,26 @@ def cli(capsys):
         return status, *capsys.readouterr()
 
     return run
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    if SOFFICE is None:
+        (pytest.fail if os.environ.get("XL_MASONRY_NO_SKIPS") else pytest.skip)("LibreOffice is not installed")
+
+
+@pytest.fixture(scope="session")
+def calc(libreoffice, tmp_path_factory):
+    """LibreOffice after a real `xl-masonry install`, in a home whose path has a blank and Chinese letters."""
+    environment = isolated(tmp_path_factory.mktemp("calc") / "张 三")
+    installed = command_line(environment, "install")
+    assert installed.returncode == 0, installed.stdout + installed.stderr
+    with Office(environment) as office:
+        yield office
+
+
+@pytest.fixture(scope="session")
+def bare_calc(libreoffice, tmp_path_factory):
+    """LibreOffice without the extension."""
+    with Office(isolated(tmp_path_factory.mktemp("bare"))) as office:
+        yield office

@@ -9,7 +9,7 @@ import xlsxwriter
 from PIL import Image
 from pytest import approx
 
-from xl_masonry.hosts.headless.formulas import for_engine
+from xl_masonry.hosts.formulas import for_engine
 
 
 def parts(path):

@@ -14,7 +14,7 @@ from xl_masonry.core.text import LANGUAGES
 from xl_masonry.core.working import Step
 from xl_masonry.functions.help import field_help
 from xl_masonry.functions.reference import reference_page
-from xl_masonry.functions.registry import all_functions
+from xl_masonry.functions.registry import MOST_ARGUMENTS, all_functions
 
 FUNCTIONS = all_functions()
 each_function = pytest.mark.parametrize("function", FUNCTIONS.values(), ids=FUNCTIONS)
@@ -34,7 +34,8 @@ def test_the_example_gives_the_value_of_its_named_source(function):
 @each_function
 def test_names_and_help_fit_excel(function):
     assert not re.fullmatch(r"[A-Z]{1,3}\d+|R\d*C\d*", function.name)
-    assert len(",".join(field.key for field in function.arguments)) <= 232
+    assert len(",".join(field.key for field in function.slots)) <= 232
+    assert len(function.arguments) <= MOST_ARGUMENTS
     for language in LANGUAGES:
         assert all(0 < len(text[language]) <= 255 for text in (function.summary, *map(field_help, function.arguments)))
     assert re.search("[\u4e00-\u9fff]", function.summary.zh)

@@ -1,5 +1,6 @@
 """The shipped workbooks, filled with openpyxl and recalculated through their real formulas."""
 
+import re
 import zipfile
 from functools import cache
 from io import BytesIO
@@ -11,6 +12,7 @@ from support import WORKBOOKS, house_storeys, house_walls, roughly
 import xl_masonry as xm
 from xl_masonry.building import wall_check
 from xl_masonry.core.text import LANGUAGES
+from xl_masonry.functions.registry import all_functions
 from xl_masonry.templates.catalogue import TEMPLATES, build_template, file_name
 from xl_masonry.testing import Book, Results
 
@@ -164,3 +166,20 @@ def test_block_wall_never_passes_on_bad_input(key, value, verdict):
     book = Book(built("block-wall", "en"))
     book.set_entry("WallInputs", key, value)
     assert book.recalculate()["Verdict"] == verdict
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_the_self_check_calls_every_function_and_passes(language):
+    shipped = Book(WORKBOOKS / file_name("self-check", language))
+    formulas = " ".join(row[2] for row in shipped.rows("Checks"))
+    assert [name for name in all_functions() if not re.search(rf"(?<!\w){name}\(", formulas)] == []
+    assert shipped.recalculate()["Verdict"] in ("满足", "pass")
+
+
+@each_template
+def test_no_formula_breaks_a_limit_of_excel(template, language):
+    for value in cells(Book(built(template, language))).values():
+        formula = str(getattr(value, "text", value))
+        if formula.startswith("="):
+            assert len(formula) < 8192
+            assert all(len(text) <= 257 for text in re.findall(r'"(?:[^"]|"")*"', formula))

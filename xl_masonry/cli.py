@@ -22,7 +22,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="xl-masonry", description="砌体结构鉴定与加固 | Masonry appraisal and strengthening"
     )
     parser.add_argument("--version", action="version", version=f"xl-masonry {VERSION}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    commands = parser.add_subparsers(required=True, dest="command", metavar="COMMAND")
 
     def command(
         name: str, summary: str, module: str | None = None, takes_language: bool = False
@@ -60,7 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     recalc.add_argument("--freeze", action="store_true", help="写出只含数值的副本 | write a values-only copy")
 
     new = command("new", "由模板新建工作簿 | make a workbook from a template", takes_language=True)
-    new.add_argument("template", metavar="TEMPLATE", help="appraisal, block-wall")
+    new.add_argument("template", metavar="TEMPLATE", help="appraisal, block-wall, self-check")
     new.add_argument("path", type=Path, nargs="?", metavar="PATH")
     new.add_argument("--blank", action="store_true", help="不带示例 | without the example")
     new.add_argument("--rows", help="可容纳的墙数 | how many walls it holds")
@@ -69,6 +69,21 @@ def _parser() -> argparse.ArgumentParser:
         "functions", "列出函数，或说明其中一个 | list the functions, or describe one", takes_language=True
     )
     functions.add_argument("name", nargs="?", metavar="NAME")
+
+    command("install", "安装 Excel 和 Calc 的加载项及快捷方式 | install the add-ins and the shortcut", "setup", True)
+    command("uninstall", "删除 install 生成的内容 | remove what install made", "setup", True)
+    command("doctor", "检查安装并给出修复办法 | check the installation and say how to mend it", "setup", True)
+    bundle = command("bundle", "生成 Windows 离线安装包 | build an offline bundle for Windows", "setup")
+    bundle.add_argument("folder", type=Path, metavar="FOLDER")
+    bundle.add_argument("--python", default="3.12", help="目标机的 Python 版本 | the Python version there (3.12)")
+    bundle.add_argument(
+        "--python-setup", type=Path, metavar="EXE", help="一并带上的 Python 安装程序 | a Python installer to include"
+    )
+    bundle.add_argument("--source", type=Path, default=Path(), help="源码目录 | the checkout (this folder)")
+
+    opener = command("open", "把结果写在工作簿旁并打开 | write the results beside a workbook and open them")
+    opener.add_argument("books", type=Path, nargs="*", metavar="BOOK")
+    opener.add_argument("--wait", action="store_true", help="出错时等待按键 | wait for a key after an error")
     return parser
 
 

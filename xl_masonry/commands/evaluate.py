@@ -6,12 +6,13 @@ from typing import Any
 from xl_masonry.commands import COMPUTED, REFUSED
 from xl_masonry.commands.console import cell_text, complain, print_json, print_table
 from xl_masonry.core.cells import CellError, Rows
-from xl_masonry.core.text import Text, same
+from xl_masonry.core.confinement import ANYWHERE
+from xl_masonry.core.text import Language, Text, same
 from xl_masonry.functions.explain import WARNING
 from xl_masonry.functions.registry import find_function
 from xl_masonry.hosts.calls import Call
+from xl_masonry.hosts.formulas import for_engine
 from xl_masonry.hosts.headless.engine import Engine
-from xl_masonry.hosts.headless.formulas import for_engine
 
 _UNKNOWN_NAME = Text(
     "函数或名称不存在；用 xl-masonry functions 查看", "unknown function or name; see xl-masonry functions"
@@ -23,16 +24,19 @@ def _engine(arguments: Namespace) -> Engine:
         return Engine()
     from xl_masonry.hosts.headless.recalculation import Recalculation
 
-    return Recalculation.of_file(arguments.book).engine
+    engine = Recalculation.of_file(arguments.book).engine
+    # The formula is the user's own, not the workbook's.
+    engine.folder = ANYWHERE
+    return engine
 
 
-def _working(calls: list[Call], arguments: Namespace) -> Rows:
+def working_of(calls: list[Call], language: Language | None) -> Rows:
     explain = find_function("MASONRY_EXPLAIN")
     distinct = {repr((call.name, call.arguments)): call for call in calls if call.name != explain.name}
     return [
         row
         for call in distinct.values()
-        for row in explain.evaluate(f"{call.name}; header=no", *call.arguments, language=arguments.lang).value
+        for row in explain.evaluate(f"{call.name}; header=no", *call.arguments, language=language).value
     ]
 
 
@@ -50,7 +54,7 @@ def run(arguments: Namespace) -> int:
         unexplained = _UNKNOWN_NAME if value.code == "#NAME?" else same(value.code)
         reason = next((call.reason for call in engine.calls if call.reason), unexplained)
     warnings = list(dict.fromkeys(warning for call in engine.calls for warning in call.warnings))
-    working = _working(engine.calls, arguments) if arguments.explain else []
+    working = working_of(engine.calls, arguments.lang) if arguments.explain else []
 
     def say(text: Text) -> str:
         return text[arguments.lang] if arguments.lang else str(text)

@@ -55,7 +55,7 @@ def run(arguments: Namespace) -> int:
     print(output)
     faults = book.faults()
     report_faults(faults)
-    is_undetermined = book.locate("Guards") and not all(row[0] is True for row in book.rows("Guards"))
-    if is_undetermined and not faults:
-        complain(book.value("VerdictReason"))
-    return REFUSED if faults or is_undetermined else COMPUTED
+    reason = book.failed_guard()
+    if reason and not faults:
+        complain(reason)
+    return REFUSED if faults or reason else COMPUTED

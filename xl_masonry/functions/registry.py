@@ -3,8 +3,8 @@
 import difflib
 import importlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from typing import Any, TypeVar
 
 from xl_masonry.core.cells import fold, shown
@@ -17,6 +17,8 @@ from xl_masonry.functions.results import VIEW_ARGUMENT, Shape, Table
 
 # The modules that declare functions, in the order of the manual.
 _MODULES = ("materials", "shear", "seismic", "wall_checks", "explain")
+
+MOST_ARGUMENTS = 12
 
 Compute = TypeVar("Compute", bound=Callable[..., Any])
 
@@ -55,9 +57,22 @@ class WorksheetFunction:
     variadic: bool = False
 
     @property
+    def is_heavy(self) -> bool:
+        """Too slow to run at each keystroke in a function wizard."""
+        return isinstance(self.shape, Table) or self.shape.is_slow
+
+    @cached_property
     def arguments(self) -> tuple[Field, ...]:
         """What the user may type: every table function also takes a view."""
         return (*self.inputs, VIEW_ARGUMENT) if isinstance(self.shape, Table) and not self.variadic else self.inputs
+
+    @property
+    def slots(self) -> tuple[Field, ...]:
+        """The arguments as an add-in declares them. Calc would spread a range given to an open list over many calls."""
+        if not self.variadic:
+            return self.arguments
+        *fixed, rest = self.arguments
+        return (*fixed, *(replace(rest, key=f"arg_{number}") for number in range(1, MOST_ARGUMENTS + 1)))
 
     @property
     def signature(self) -> str:

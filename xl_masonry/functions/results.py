@@ -57,6 +57,7 @@ class Column:
 @dataclass(frozen=True)
 class Scalar:
     unit: str = ""
+    is_slow: bool = False
 
     def render(self, value: Any, language: Language | None, view: Mapping[str, Any]) -> Any:
         cell = _cell(value, language)

@@ -3,12 +3,17 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from xl_masonry.core.cells import VALUE_ERROR
+from xl_masonry.core.confinement import confined_to
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.text import Text
 from xl_masonry.functions.registry import find_function
+
+# Excel refuses a whole array from VBA if one text in it is longer.
+_LONGEST_IN_ARRAY = 255
 
 
 @dataclass(frozen=True)
@@ -22,9 +27,15 @@ class Call:
     warnings: Sequence[Text] = ()
 
 
-def call_function(name: str, arguments: Sequence[Any]) -> Call:
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_IN_ARRAY else text[: _LONGEST_IN_ARRAY - 1] + "…"
+
+
+def call_function(name: str, arguments: Sequence[Any], folder: str | Path | None = None) -> Call:
+    """`folder` is the workbook's, the only place from which the call may read a file."""
     try:
-        evaluation = find_function(name).evaluate(*arguments)
+        with confined_to(Path(folder) if folder else None):
+            evaluation = find_function(name).evaluate(*arguments)
     except InputError as error:
         return Call(name, arguments, VALUE_ERROR, error.reason)
     except Exception as error:
@@ -35,5 +46,7 @@ def call_function(name: str, arguments: Sequence[Any]) -> Call:
     value = evaluation.value
     if isinstance(value, list):
         # Hosts show an empty element of an array as 0.
-        value = [["" if cell is None else cell for cell in row] for row in value]
+        value = [
+            ["" if cell is None else _shortened(cell) if type(cell) is str else cell for cell in row] for row in value
+        ]
     return Call(name, arguments, value, warnings=evaluation.working.warnings)

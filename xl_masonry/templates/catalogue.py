@@ -1,20 +1,29 @@
 """The templates by name."""
 
 import importlib
+from types import ModuleType
 
 from xl_masonry.core.cells import shown
 from xl_masonry.core.errors import refusal
-from xl_masonry.core.text import Language
+from xl_masonry.core.text import Language, Text
 from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.book import Book
 
-TEMPLATES = ("appraisal", "block-wall")
+TEMPLATES = ("appraisal", "block-wall", "self-check")
 DEFAULT_ROWS = 1000
 
 
 def file_name(template: str, language: Language) -> str:
     return f"{template}.xlsx" if language == "zh" else f"{template}-en.xlsx"
+
+
+def _module(template: str) -> ModuleType:
+    return importlib.import_module(f"xl_masonry.templates.{template.replace('-', '_')}")
+
+
+def template_titles() -> dict[str, Text]:
+    return {template: _module(template).TITLE for template in TEMPLATES}
 
 
 def build_template(template: str, language: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> bytes:
@@ -26,7 +35,7 @@ def build_template(template: str, language: Language = "zh", blank: bool = False
             name=shown(template),
             known=", ".join(TEMPLATES),
         )
-    module = importlib.import_module(f"xl_masonry.templates.{template.replace('-', '_')}")
+    module = _module(template)
     book = Book(language, module.TITLE)
     module.write(book, blank, rows)
     return Recalculation(Package(book.finish(), template)).stored()

@@ -83,17 +83,19 @@ def room_guard(book: Book, cells: Sequence[str]) -> Guard:
 class Banner:
     """The top of the first sheet. Its formulas are written by `finish`, once the results have their places."""
 
-    def __init__(self, page: Page, subject: Text, project: Text | None) -> None:
+    def __init__(self, page: Page, subject: Text, project: Text | None, has_project: bool = True) -> None:
         self._page = page
         page.title(page.book.title)
-        page.put(page.row, 0, Text("工程名称", "project"), styles.LABEL)
-        page.put(page.row, 1, project, styles.INPUT | {"align": "left", "num_format": "@"}, page.last_column)
-        page.define("Project", page.row, 1)
-        self._row = page.row + 1
+        if has_project:
+            page.put(page.row, 0, Text("工程名称", "project"), styles.LABEL)
+            page.put(page.row, 1, project, styles.INPUT | {"align": "left", "num_format": "@"}, page.last_column)
+            page.define("Project", page.row, 1)
+            page.row += 1
+        self._row = page.row
         page.sheet.set_row(self._row, 36)
         page.sheet.set_row(self._row + 1, 44)
         page.put(self._row, 0, subject, styles.LABEL | {"bold": True, "text_wrap": True})
-        page.row += 3
+        page.row += 2
 
     def finish(
         self, template: str, verdict: str, scope: Text | str, guards: Sequence[Guard], notes: Sequence[Text]

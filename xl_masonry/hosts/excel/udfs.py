@@ -44,8 +44,8 @@ def _to_excel(value: Any) -> Any:
 
 
 def _udf(function: WorksheetFunction) -> Callable[..., Any]:
-    def udf(*arguments: Any) -> list[list[Any]]:
-        value = call_function(function.name, [_from_excel(argument) for argument in arguments]).value
+    def udf(folder: str | None, *arguments: Any) -> list[list[Any]]:
+        value = call_function(function.name, [_from_excel(argument) for argument in arguments], folder).value
         return [[_to_excel(cell) for cell in row] for row in (value if isinstance(value, list) else [[value]])]
 
     udf.__name__ = function.name

@@ -1,11 +1,13 @@
 """The formula engine, formualizer. No other module knows it."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import Any
 
 import formualizer
 
 from xl_masonry.core.cells import NOT_AVAILABLE, CellError, Rows
+from xl_masonry.core.confinement import ANYWHERE
 from xl_masonry.core.errors import InputError, refusal
 from xl_masonry.functions.registry import all_functions
 from xl_masonry.hosts.calls import Call, call_function
@@ -94,7 +96,10 @@ def _fitted(rows: Rows, area: Area) -> Rows:
 
 
 class Engine:
-    def __init__(self, content: bytes | None = None, arrays: Arrays | None = None) -> None:
+    def __init__(
+        self, content: bytes | None = None, arrays: Arrays | None = None, folder: Path | None = ANYWHERE
+    ) -> None:
+        self.folder = folder
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False
         config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
@@ -120,7 +125,7 @@ class Engine:
             if self._interrupted:
                 return _to_engine(NOT_AVAILABLE)
             try:
-                call = call_function(name, [_from_engine(argument) for argument in arguments])
+                call = call_function(name, [_from_engine(argument) for argument in arguments], self.folder)
             except KeyboardInterrupt:
                 # The engine would store it as a cell error and go on.
                 self._interrupted = True
@@ -152,6 +157,10 @@ class Engine:
         self._guarded(self._book.evaluate_all)
         if self._interrupted:
             raise KeyboardInterrupt
+
+    def formula(self, sheet: str, row: int, column: int) -> str:
+        """With a shared formula's references moved to this cell."""
+        return (self._book.get_formula(sheet, row, column) or "").removeprefix("=")
 
     def value(self, sheet: str, row: int, column: int) -> Any:
         return _from_engine(self._book.get_value(sheet, row, column))

@@ -74,8 +74,9 @@ def _old_format(name: str, content: bytes) -> InputError:
 
 
 class Package:
-    def __init__(self, content: bytes, name: str) -> None:
+    def __init__(self, content: bytes, name: str, folder: Path | None = None) -> None:
         self.name = name
+        self.folder = folder
         if content.startswith(_COMPOUND_FILE):
             raise _old_format(name, content)
         with refusing_damage(name), zipfile.ZipFile(BytesIO(content)) as archive:
@@ -104,8 +105,10 @@ class Package:
         }
 
     @classmethod
-    def open(cls, path: Path) -> "Package":
-        return cls(read_file(path, MOST_UNPACKED), str(path))
+    def open(cls, path: Path, original: Path | None = None) -> "Package":
+        """`original` is the file that `path` is a copy of."""
+        named = original or path
+        return cls(read_file(path, MOST_UNPACKED), str(named), named.resolve().parent if named.is_file() else None)
 
     def xml(self, part: str) -> Element:
         return parse_xml(self.parts[part])

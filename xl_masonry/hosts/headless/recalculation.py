@@ -7,9 +7,9 @@ from typing import Any
 from xl_masonry.core.cells import CellError, Rows
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.text import Text, join, same
+from xl_masonry.hosts.formulas import for_engine, functions_in, links_elsewhere
 from xl_masonry.hosts.headless.addresses import Area, parse_reference
 from xl_masonry.hosts.headless.engine import Arrays, Engine
-from xl_masonry.hosts.headless.formulas import for_engine, functions_in, links_elsewhere
 from xl_masonry.hosts.headless.package import MAIN, Package, refusing_damage, xml_bytes
 from xl_masonry.hosts.headless.sheet import Formula, Sheet, has_formulas
 
@@ -41,7 +41,7 @@ class Recalculation:
                 package.sheets[title]: sheet.for_engine(self._arrays) for title, sheet in self._sheets.items()
             }
             changes[package.workbook_part] = self._workbook_for_engine()
-            self.engine = Engine(package.to_bytes(changes, compress=False), self._arrays)
+            self.engine = Engine(package.to_bytes(changes, compress=False), self._arrays, package.folder)
             self._add_tables()
         self.engine.recalculate()
         self._reasons: dict[str, list[Text]] = {}
@@ -98,13 +98,23 @@ class Recalculation:
     def value(self, name: str) -> Any:
         return self.rows(name)[0][0]
 
+    def formula_at(self, sheet: str, row: int, column: int) -> str | None:
+        """The formula of a cell, or of the array that it is part of."""
+        for formula in self._sheets[sheet].formulas if sheet in self._sheets else ():
+            if formula.area.top <= row <= formula.area.bottom and formula.area.left <= column <= formula.area.right:
+                return self.engine.formula(sheet, row, column) if not formula.is_array else formula.text
+        return None
+
     def is_live(self, name: str) -> bool:
         """Whether the first cell of a name is computed, and not typed or frozen."""
-        if not (place := self.locate(name)) or place[0] not in self._sheets:
-            return False
-        top, left = place[1].top, place[1].left
-        areas = (formula.area for formula in self._sheets[place[0]].formulas)
-        return any(area.top <= top <= area.bottom and area.left <= left <= area.right for area in areas)
+        place = self.locate(name)
+        return place is not None and self.formula_at(place[0], place[1].top, place[1].left) is not None
+
+    def failed_guard(self) -> str | None:
+        """Why one of our templates shows no verdict, if it shows none."""
+        if self.locate("Guards") and not all(row[0] is True for row in self.rows("Guards")):
+            return str(self.value("VerdictReason"))
+        return None
 
     def faults(self) -> list[CellFault]:
         """Formulas that end in an error, those with a known reason first. #N/A inside a table means "no value"."""

@@ -10,9 +10,9 @@ from lxml import etree
 
 from xl_masonry.core.cells import MAX_CELLS, CellError, Rows
 from xl_masonry.core.errors import refusal
+from xl_masonry.hosts.formulas import for_engine, links_elsewhere
 from xl_masonry.hosts.headless.addresses import Area, cell_name, parse_cell
 from xl_masonry.hosts.headless.engine import Arrays, is_readable
-from xl_masonry.hosts.headless.formulas import for_engine, links_elsewhere
 from xl_masonry.hosts.headless.package import MAIN, Element, parse_xml, xml_bytes
 
 _ROW, _CELL, _FORMULA, _VALUE = (f"{MAIN}{tag}" for tag in ("row", "c", "f", "v"))

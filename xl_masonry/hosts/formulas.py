@@ -9,19 +9,26 @@ _TEXT = r'"(?:[^"]|"")*"'
 _QUOTED = r"'(?:[^']|'')*'"
 # What stands before our functions' names in a saved file: Excel's link to the add-in, or Calc's service name.
 _ADD_IN = rf"(?:\[\d+\]!|{_QUOTED}!|[\w.-]+\.xlam?!)?(?:_xll\.|_xludf\.|org\.xlmasonry\.[\w.]*\.)?"
+# Calc 7 compares text in an add-in's array wrongly ("pass" <> "pass") unless INDEX has fetched it, so the extension puts
+# INDEX( before an array formula and this after it.
+CELL_BY_CELL = ",ROW()-MIN(ROW())+1,COLUMN()-MIN(COLUMN())+1)"
 _OTHER_WORKBOOK = re.compile(rf"{_TEXT}|('[^']*\[[^']*\][^']*'!|(?<![\w\]\[,])\[\d+\][^\s!,()\[\]]*!)")
+
+
+def call_pattern() -> str:
+    """Matches the start of a call to one of ours, as group "ours", and whatever quoted text might hide one."""
+    return rf"{_TEXT}|(?<![\w.]){_ADD_IN}(?P<ours>{'|'.join(all_functions())})\s*\(|{_QUOTED}"
 
 
 @cache
 def _tokens() -> re.Pattern[str]:
-    names = "|".join(all_functions())
-    return re.compile(
-        rf"{_TEXT}|(?<![\w.]){_ADD_IN}(?P<ours>{names})\s*\(|{_QUOTED}|\[[^\]]*\]|[(){{}},]", re.IGNORECASE
-    )
+    return re.compile(rf"{call_pattern()}|\[[^\]]*\]|[(){{}},]", re.IGNORECASE)
 
 
 def for_engine(formula: str) -> str:
     """Our functions by their plain names, and "" for an omitted argument, which the engine would pass as 0."""
+    if formula.startswith("INDEX(") and formula.endswith(CELL_BY_CELL):
+        formula = formula.removeprefix("INDEX(").removesuffix(CELL_BY_CELL)
     pieces: list[str] = []
     in_our_call: list[bool] = []
     previous, end = "", 0

@@ -1,0 +1,87 @@
+"""A real, headless LibreOffice with a throw-away profile."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import uuid
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import psutil
+
+SOFFICE = shutil.which("soffice")
+
+
+def isolated(home):
+    """An environment in which LibreOffice and `xl-masonry install` touch nothing outside a folder."""
+    home.mkdir(parents=True, exist_ok=True)
+    shared = (home / "all users").as_uri()
+    return {key: value for key, value in os.environ.items() if not key.startswith("XDG_")} | {
+        "HOME": str(home),
+        # LibreOffice's Python does not start while a virtual environment's comes first.
+        "PATH": os.pathsep.join(p for p in os.get_exec_path() if not Path(p, "..", "pyvenv.cfg").exists()),
+        "UserInstallation": (home / "profile").as_uri(),
+        "UNO_SHARED_PACKAGES": shared,
+        "UNO_SHARED_PACKAGES_CACHE": f"{shared}/cache",
+    }
+
+
+def command_line(environment, *arguments):
+    return subprocess.run(
+        [sys.executable, "-m", "xl_masonry", *arguments], env=environment, capture_output=True, text=True
+    )
+
+
+class Office:
+    """Any method of the driver can be called on it."""
+
+    def __init__(self, environment):
+        self._home = Path(environment["HOME"])
+        pipe = uuid.uuid4().hex
+        options = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
+        self._office = psutil.Popen(
+            [SOFFICE, *options], env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
+        bundled = Path(SOFFICE).resolve().with_name("python")
+        driver = [
+            bundled if bundled.exists() else "/usr/bin/python3",
+            Path(__file__).with_name("office_driver.py"),
+            pipe,
+        ]
+        self._driver = subprocess.Popen(driver, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+    def _ask(self, *request):
+        print(json.dumps(request, default=str), file=self._driver.stdin, flush=True)
+        answer = json.loads(self._driver.stdout.readline())
+        if "error" in answer:
+            raise RuntimeError(answer["error"])
+        return answer["value"]
+
+    def __getattr__(self, method):
+        return partial(self._ask, method)
+
+    def open_copy(self, path):
+        """LibreOffice puts a lock file beside what it opens, which must not land among the shipped workbooks."""
+        self.open(shutil.copyfile(path, self._home / f"{uuid.uuid4().hex}.xlsx"))
+
+    def workers(self):
+        children = self._office.children(recursive=True)
+        return [
+            child
+            for child in children
+            if child.status() != "zombie" and "xl_masonry.hosts.calc.worker" in child.cmdline()
+        ]
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        self._driver.kill()
+        self._driver.communicate()
+        for process in [*self._office.children(recursive=True), self._office]:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+        self._office.wait()

@@ -1,0 +1,119 @@
+"""Runs in LibreOffice's Python: connects to it, then answers requests, one JSON line each."""
+
+import json
+import sys
+import time
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.connection import NoConnectException
+from com.sun.star.sheet.FormulaResult import ERROR
+
+ERRORS = {519: "#VALUE!", 32767: "#N/A", 525: "#NAME?", 532: "#DIV/0!"}
+
+
+def properties(**values):
+    return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())
+
+
+class Driver:
+    def __init__(self, pipe):
+        local = uno.getComponentContext()
+        resolver = local.ServiceManager.createInstanceWithContext("com.sun.star.bridge.UnoUrlResolver", local)
+        for _ in range(600):
+            try:
+                self.context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
+                break
+            except NoConnectException:
+                time.sleep(0.1)
+        self.desktop = self.context.ServiceManager.createInstanceWithContext("com.sun.star.frame.Desktop", self.context)
+        self.document = None
+
+    def open(self, path=None):
+        if self.document:
+            self.document.close(True)
+        address = uno.systemPathToFileUrl(path) if path else "private:factory/scalc"
+        self.document = self.desktop.loadComponentFromURL(
+            address, "_blank", 0, properties(Hidden=True, MacroExecutionMode=4)
+        )
+
+    def save(self, path, kind="Calc MS Excel 2007 XML"):
+        self.document.storeToURL(uno.systemPathToFileUrl(path), properties(FilterName=kind))
+
+    def range(self, reference):
+        if self.document.NamedRanges.hasByName(reference):
+            return self.document.NamedRanges.getByName(reference).getReferredCells()
+        sheet, _, area = reference.rpartition("!")
+        return (self.document.Sheets.getByName(sheet) if sheet else self.document.Sheets[0]).getCellRangeByName(area)
+
+    def put(self, reference, value):
+        """Returns the seconds until every formula has its new value."""
+        cell, start = self.range(reference).getCellByPosition(0, 0), time.perf_counter()
+        if value is None:
+            cell.clearContents(23)
+        elif isinstance(value, str):
+            (cell.setFormula if value.startswith("=") else cell.setString)(value)
+        else:
+            cell.setValue(value)
+        self.document.calculate()
+        return time.perf_counter() - start
+
+    def calculate_all(self):
+        start = time.perf_counter()
+        self.document.calculateAll()
+        return time.perf_counter() - start
+
+    def put_formulas(self, reference, rows):
+        self.range(reference).setFormulaArray(rows)
+
+    def put_array(self, reference, formula):
+        self.range(reference).setArrayFormula(formula)
+
+    def get(self, reference):
+        return self._values(self.range(reference))
+
+    def _values(self, cells):
+        rows, corner = [list(row) for row in cells.getDataArray()], cells.getRangeAddress()
+        for cell in cells.queryFormulaCells(ERROR).Cells:
+            place = cell.CellAddress
+            rows[place.Row - corner.StartRow][place.Column - corner.StartColumn] = ERRORS.get(
+                cell.Error, f"#{cell.Error}"
+            )
+        return rows
+
+    def everything(self):
+        sheets = {}
+        for sheet in self.document.Sheets:
+            cursor = sheet.createCursor()
+            cursor.gotoEndOfUsedArea(True)
+            end = cursor.getRangeAddress()
+            sheets[sheet.Name] = self._values(sheet.getCellRangeByPosition(0, 0, end.EndColumn, end.EndRow))
+        return sheets
+
+    def describe(self, name):
+        descriptions = self.context.ServiceManager.createInstance("com.sun.star.sheet.FunctionDescriptions")
+        found = {item.Name: item.Value for item in descriptions.getByName(name)}
+        return [found["Description"], [[item.Name, item.Description, item.IsOptional] for item in found["Arguments"]]]
+
+    def load_vba(self, modules):
+        libraries = self.document.BasicLibraries
+        libraries.VBACompatibilityMode = True
+        library = (
+            libraries.getByName("Standard") if libraries.hasByName("Standard") else libraries.createLibrary("Standard")
+        )
+        for name, source in modules.items():
+            library.insertByName(name, "Option VBASupport 1\n" + source)
+
+    def run_vba(self, name, *arguments):
+        address = f"vnd.sun.star.script:Standard.{name}?language=Basic&location=document"
+        return self.document.getScriptProvider().getScript(address).invoke(arguments, (), ())[0]
+
+
+if __name__ == "__main__":
+    driver = Driver(sys.argv[1])
+    for line in sys.stdin:
+        method, *arguments = json.loads(line)
+        try:
+            print(json.dumps({"value": getattr(driver, method)(*arguments)}), flush=True)
+        except Exception as error:
+            print(json.dumps({"error": repr(error)}), flush=True)

@@ -1,0 +1,128 @@
+"""Installing for Windows, with folders and a registry of the test's own."""
+
+import os
+import re
+import struct
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from support import ROOT
+
+from xl_masonry.hosts.excel import add_in
+from xl_masonry.installer import doctor, windows
+from xl_masonry.installer.installation import install, uninstall
+from xl_masonry.installer.machine import Machine
+
+SECURITY = r"Software\Microsoft\Office\16.0\Excel\Security"
+
+
+def program(path, processor):
+    path.write_bytes(b"MZ".ljust(0x3C, b"\0") + struct.pack("<I", 0x40) + b"PE\0\0" + struct.pack("<H", processor))
+    return path
+
+
+@pytest.fixture
+def machine(tmp_path):
+    home = tmp_path / "张 三"
+    (home / "Desktop").mkdir(parents=True)
+    (home / "Desktop" / "mine.txt").touch()
+    return Machine(
+        "win32",
+        Path(sys.executable),
+        home / "Local/xl-masonry",
+        home / "Desktop",
+        home / "Roaming/XLSTART",
+        tmp_path,
+        None,
+        False,
+    )
+
+
+@pytest.fixture
+def registry(machine, tmp_path, monkeypatch):
+    """A sound installation for a 32-bit Excel."""
+    values = {
+        (r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe", ""): str(
+            program(tmp_path / "excel.exe", 0x14C)
+        )
+    }
+    monkeypatch.setattr(windows, "registry_value", lambda key, name: values.get((key, name)))
+    program(Path(machine.interpreter.dll(32)), 0x14C)
+    assert all(finding.is_sound for finding in install(machine, "zh"))
+    return values
+
+
+def faults(machine):
+    return " ".join(finding.detail.en for finding in doctor.examine(machine) if not finding.is_sound)
+
+
+def test_uninstall_removes_exactly_what_install_made_and_both_run_twice(machine, tmp_path):
+    before = set(tmp_path.rglob("*"))
+    for _ in range(2):
+        assert all(finding.is_sound for finding in install(machine, "zh"))
+    assert machine.add_in.is_file()
+    assert f'"{sys.executable}" -P -m xl_masonry open %*' in (machine.desktop / "xl-masonry.cmd").read_text(
+        encoding="utf-8"
+    )
+    for _ in range(2):
+        assert all(finding.is_sound for finding in uninstall(machine))
+    assert set(tmp_path.rglob("*")) == before
+
+
+def test_other_peoples_files_survive(machine):
+    (machine.desktop / "xl-masonry.cmd").write_text("mine")
+    assert [finding.is_sound for finding in install(machine, "zh")] == [True, True, False]
+    (machine.excel_startup / "PERSONAL.XLSB").touch()
+    uninstall(machine)
+    assert (
+        (machine.desktop / "xl-masonry.cmd").read_text(),
+        [path.name for path in machine.excel_startup.iterdir()],
+    ) == (
+        "mine",
+        ["PERSONAL.XLSB"],
+    )
+
+
+def test_doctor_finds_nothing_wrong_with_a_sound_installation(machine, registry):
+    assert faults(machine) == ""
+
+
+def test_doctor_names_each_broken_link(machine, registry, monkeypatch, tmp_path):
+    assert re.search("cannot run xl-masonry.*another Python", faults(replace(machine, python=tmp_path / "gone.exe")))
+    program(Path(machine.interpreter.dll(32)), 0x8664)
+    Path(f"{machine.add_in}:Zone.Identifier").write_text("[ZoneTransfer]\nZoneId=3")
+    registry[SECURITY, "RequireAddinSig"] = 1
+    monkeypatch.setattr(add_in, "VERSION", "9.9")
+    assert re.search("not 32-bit.*does not match.*Unblock.*Trust Center", faults(machine))
+    machine.add_in.unlink()
+    assert "missing or damaged. To mend it, close the spreadsheet and run xl-masonry install" in faults(machine)
+
+
+def test_every_jump_in_the_batch_file_has_its_label():
+    script = (ROOT / "install.cmd").read_bytes().decode("ascii")
+    assert set(re.findall(r"goto (\w+)", script)) == set(re.findall(r"(?m)^:(\w+)", script))
+    assert "\n" not in script.replace("\r\n", "")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a POSIX script")
+def test_the_shell_script_fetches_a_python_when_there_is_none(tmp_path):
+    """With stand-ins that log their arguments: every Python is too old, and uv makes the environment."""
+    tools, log = tmp_path / "tools", tmp_path / "log"
+    tools.mkdir()
+    scripts = dict.fromkeys(("python3", "python3.11", "python3.12", "python3.13"), "exit 1")
+    scripts["logger"] = f'echo "$PIP_INDEX_URL $*" >> "{log}"'
+    scripts["uv"] = f'for last; do :; done; mkdir -p "$last/bin"; cp "{tools}/logger" "$last/bin/python"'
+    for name, body in scripts.items():
+        (tools / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tools / name).chmod(0o755)
+    environment = {"PATH": f"{tools}:/usr/bin:/bin", "HOME": str(tmp_path / "张 三"), "PIP_INDEX_URL": "mirror"}
+    subprocess.run([ROOT / "install.sh", "--lang", "en"], env=environment, check=True, capture_output=True)
+    assert re.search(r"mirror -m pip install .*\nmirror -m xl_masonry install --lang en", log.read_text())
+
+
+def test_a_bundle_needs_a_checkout_and_a_new_folder(cli, tmp_path):
+    assert "not a checkout" in cli("bundle", tmp_path / "out", "--source", tmp_path)[2]
+    assert "already exists" in cli("bundle", tmp_path, "--source", ROOT)[2]

@@ -1,0 +1,54 @@
+"""xl-masonry open: what the shortcut runs."""
+
+import os
+import subprocess
+import sys
+from argparse import Namespace
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from xl_masonry.commands import COMPUTED, REFUSED
+from xl_masonry.commands.console import complain
+from xl_masonry.core.errors import InputError
+from xl_masonry.core.files import write_file
+from xl_masonry.core.text import Text
+from xl_masonry.hosts.headless.recalculation import Recalculation
+
+
+def free_path(book: Path, label: str, suffix: str) -> Path:
+    """A new name beside a workbook: the last result may still be open, or signed."""
+    names = (f"{book.stem}-{label}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
+    return next(path for name in names if not (path := book.with_name(name)).exists())
+
+
+def show(path: Path) -> None:
+    """Open a file in the program that the system has for it. Without one, its printed name is all there is."""
+    with suppress(OSError):
+        if sys.platform == "win32":
+            os.startfile(path)
+        else:
+            opener = "open" if sys.platform == "darwin" else "xdg-open"
+            quiet = subprocess.DEVNULL
+            subprocess.Popen([opener, str(path.resolve())], stdout=quiet, stderr=quiet, start_new_session=True)
+
+
+def run(arguments: Namespace) -> int:
+    status = COMPUTED
+    if not arguments.books:
+        complain(Text("请把保存好的工作簿拖到快捷方式上", "drop a saved workbook on the shortcut"))
+        status = REFUSED
+    for book in arguments.books:
+        try:
+            # Values only: a program without the add-in would turn live formulas into #NAME?.
+            content = Recalculation.of_file(book).frozen()
+            results = free_path(book, "values", book.suffix)
+            write_file(results, content)
+            print(results)
+            show(results)
+        except InputError as error:
+            complain(error)
+            status = REFUSED
+    if status and arguments.wait and sys.stdin.isatty():
+        input(str(Text("按回车键关闭", "Press Enter to close")))
+    return status

@@ -1,0 +1,1 @@
+"""LibreOffice Calc, through an extension that talks to one child process of our interpreter."""

@@ -1,0 +1,198 @@
+"""The part of the extension that runs in LibreOffice's own Python, which may be old and has only the standard library.
+
+It is copied into the .oxt, where `SETTINGS` is filled in.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import pickle
+import re
+import struct
+import subprocess
+import time
+import traceback
+from itertools import product
+from typing import Any, Callable  # noqa: UP035 - LibreOffice 7 on Windows has Python 3.8
+
+import unohelper
+from com.sun.star.sheet.CellFlags import FORMULA
+from com.sun.star.task import XJob
+from org.xlmasonry import XFunctions
+
+SETTINGS: dict[str, Any] = {}
+
+VALUE_ERROR = struct.unpack("<d", struct.pack("<Q", 0x7FF8 << 48 | 519))[0]
+_SECONDS_BETWEEN_STARTS = 1.0
+_ANSWERS_KEPT = 20_000
+
+
+class Worker:
+    """Our interpreter. If it dies, the call fails and a later one starts it again."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._failed_to_start = -_SECONDS_BETWEEN_STARTS
+
+    def _start(self) -> subprocess.Popen[bytes]:
+        # LibreOffice points these at its own Python and libraries.
+        foreign = ("PYTHONHOME", "PYTHONPATH", "LD_LIBRARY_PATH")
+        return subprocess.Popen(
+            [SETTINGS["python"], "-P", "-m", "xl_masonry.hosts.calc.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={key: value for key, value in os.environ.items() if key not in foreign},
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+
+    def ask(self, request: tuple[Any, ...]) -> Any:
+        """The answer, or None."""
+        is_new = self._process is None
+        if is_new and time.monotonic() - self._failed_to_start < _SECONDS_BETWEEN_STARTS:
+            return None
+        try:
+            process = self._process = self._process or self._start()
+            assert process.stdin and process.stdout
+            process.stdin.write(pickle.dumps(request, 4))
+            process.stdin.flush()
+            return pickle.load(process.stdout)
+        except (OSError, EOFError, pickle.PickleError) as error:
+            self._stop()
+            if is_new:
+                # Or a broken installation would be started once for every cell.
+                self._failed_to_start = time.monotonic()
+            # A closed pipe means that it died before this call, which therefore deserves a fresh one.
+            return self.ask(request) if isinstance(error, OSError) and not is_new else None
+
+    def _stop(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            with contextlib.suppress(OSError), process:
+                process.kill()
+
+
+WORKER = Worker()
+
+
+def _filled_part(cells: Any) -> Any:
+    """A range's values as far as its sheet is used, so that a whole column costs no more than its table."""
+    sheet, area = cells.getSpreadsheet(), cells.getRangeAddress()
+    cursor = sheet.createCursor()
+    cursor.gotoEndOfUsedArea(False)
+    used = cursor.getRangeAddress()
+    right = max(area.StartColumn, min(area.EndColumn, used.EndColumn))
+    bottom = max(area.StartRow, min(area.EndRow, used.EndRow))
+    return sheet.getCellRangeByPosition(area.StartColumn, area.StartRow, right, bottom).getDataArray()
+
+
+def _light_method(name: str) -> Callable[..., Any]:
+    """A light function depends on its arguments alone, and asking again costs twenty times as much as remembering."""
+    known: dict[tuple[Any, ...], Any] = {}
+
+    def method(self: Any, *arguments: Any) -> Any:
+        answer = known.get(arguments)
+        if answer is None:
+            answer = WORKER.ask((name, arguments))
+            if answer is None:
+                return VALUE_ERROR
+            if len(known) >= _ANSWERS_KEPT:
+                known.clear()
+            known[arguments] = answer
+        return answer
+
+    return method
+
+
+def _method(name: str, references: list[int], is_table: bool, is_light: bool) -> Callable[..., Any]:
+    def method(self: Any, *arguments: Any) -> Any:
+        arguments = tuple(
+            _filled_part(value) if place in references else value for place, value in enumerate(arguments)
+        )
+        answer = WORKER.ask((name, arguments))
+        answer = VALUE_ERROR if answer is None else answer
+        return ((answer,),) if is_table and not isinstance(answer, tuple) else answer
+
+    return _light_method(name) if is_light else method
+
+
+class Functions(unohelper.Base, XFunctions):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        pass
+
+
+for _name, _details in SETTINGS["functions"].items():
+    setattr(Functions, _name, _method(_name, **_details))
+
+
+class EnterFormulasAgain(unohelper.Base, XJob):  # type: ignore[misc]
+    """Calc does not know an add-in's functions while it reads an .xlsx, so they are entered again once it has."""
+
+    _call = re.compile(SETTINGS["call_pattern"], re.IGNORECASE)
+
+    def __init__(self, context: Any) -> None:
+        pass
+
+    def execute(self, arguments: Any) -> None:
+        # An exception here would keep the document from opening at all.
+        try:
+            self._execute(arguments)
+        except Exception:
+            traceback.print_exc()
+
+    def _execute(self, arguments: Any) -> None:
+        environment = next(argument.Value for argument in arguments if argument.Name == "Environment")
+        document = next((item.Value for item in environment if item.Name == "Model"), None)
+        if document is None or not document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
+            return
+        was_modified = document.isModified()
+        document.addActionLock()
+        try:
+            entered = sum(self._enter_sheet(sheet) for sheet in document.Sheets)
+        finally:
+            document.removeActionLock()
+        if entered:
+            document.calculateAll()
+            document.UndoManager.clear()
+            document.setModified(was_modified)
+
+    def _renamed(self, formula: str) -> str:
+        def full_name(match: re.Match[str]) -> str:
+            return f"{SETTINGS['service']}.{match['ours'].upper()}(" if match["ours"] else match[0]
+
+        renamed = str(self._call.sub(full_name, formula))
+        if renamed.startswith("{=" + SETTINGS["service"]):
+            return "{=INDEX(" + renamed[2:-1] + str(SETTINGS["cell_by_cell"]) + "}"
+        return renamed
+
+    def _enter_sheet(self, sheet: Any) -> int:
+        entered = 0
+        for block in sheet.queryContentCells(FORMULA):
+            corner = block.getRangeAddress()
+            done: set[tuple[int, int]] = set()
+            for row, formulas in enumerate(block.getFormulaArray(), corner.StartRow):
+                for column, formula in enumerate(formulas, corner.StartColumn):
+                    if (row, column) not in done and self._renamed(formula) != formula:
+                        done.update(self._enter(sheet, sheet.getCellByPosition(column, row)))
+                        entered += 1
+        return entered
+
+    def _enter(self, sheet: Any, cell: Any) -> list[tuple[int, int]]:
+        """Returns the cells of the array that this one belongs to."""
+        formula = self._renamed(cell.getFormula())
+        if not formula.startswith("{"):
+            cell.setFormula(formula)
+            return []
+        array = sheet.createCursorByRange(cell)
+        array.collapseToCurrentArray()
+        array.setArrayFormula(formula[1:-1])
+        area = array.getRangeAddress()
+        return list(product(range(area.StartRow, area.EndRow + 1), range(area.StartColumn, area.EndColumn + 1)))
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(
+    Functions, SETTINGS["service"], (SETTINGS["service"], "com.sun.star.sheet.AddIn")
+)
+g_ImplementationHelper.addImplementation(EnterFormulasAgain, SETTINGS["job"], (SETTINGS["job"],))

@@ -1,0 +1,159 @@
+"""The .oxt extension, built from the function declarations."""
+
+import zipfile
+from importlib.resources import files
+from io import BytesIO
+from xml.sax.saxutils import escape
+
+from xl_masonry.core.fields import Field
+from xl_masonry.core.tables import TableOf
+from xl_masonry.core.text import Language, Text, same
+from xl_masonry.core.version import VERSION
+from xl_masonry.functions.help import field_help
+from xl_masonry.functions.registry import WorksheetFunction, all_functions
+from xl_masonry.functions.results import Table
+from xl_masonry.hosts.formulas import CELL_BY_CELL, call_pattern
+
+IDENTIFIER = "org.xlmasonry.calc"
+SERVICE = "org.xlmasonry.Functions"
+_JOB = "org.xlmasonry.EnterFormulasAgain"
+_MEDIA_TYPES = {
+    "functions.rdb": "uno-typelibrary;type=RDB",
+    "functions.components": "uno-components",
+    "CalcAddIns.xcu": "configuration-data",
+    "Jobs.xcu": "configuration-data",
+}
+
+
+def _parameter_type(field: Field) -> str:
+    # A table comes as a reference: Calc would otherwise copy every cell of a whole column, and hide where an error is.
+    return "com::sun::star::table::XCellRange" if _is_reference(field) else "any"
+
+
+def _is_reference(field: Field) -> bool:
+    return isinstance(field.kind, TableOf) and field.required
+
+
+def _is_table(function: WorksheetFunction) -> bool:
+    return isinstance(function.shape, Table)
+
+
+def _parameter_name(place: int) -> str:
+    return f"a{place}"
+
+
+def interface_source() -> str:
+    """The IDL from which functions.rdb is compiled. Users have no compiler, so the result ships with the package."""
+    methods = [
+        f"    {'sequence<sequence<any> >' if _is_table(function) else 'any'} {function.name}("
+        + ", ".join(f"[in] {_parameter_type(field)} {_parameter_name(n)}" for n, field in enumerate(function.slots))
+        + ");\n"
+        for function in all_functions().values()
+    ]
+    return "module org { module xlmasonry { interface XFunctions {\n" + "".join(methods) + "}; }; };\n"
+
+
+def _property(name: str, text: Text, language: Language) -> str:
+    """The help is in the language chosen at installation, whatever that of LibreOffice's menus."""
+    return f'<prop oor:name="{name}"><value xml:lang="en-US">{escape(text[language])}</value></prop>'
+
+
+def _node(name: str, content: str, operation: str = "replace") -> str:
+    return f'<node oor:name="{name}" oor:op="{operation}">{content}</node>'
+
+
+def _configuration(name: str, content: str) -> str:
+    return (
+        '<?xml version="1.0" encoding="UTF-8"?>\n<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" '
+        f'oor:name="{name}" oor:package="org.openoffice.Office">{content}</oor:component-data>'
+    )
+
+
+def _function_node(function: WorksheetFunction, language: Language) -> str:
+    parameters = "".join(
+        _node(
+            _parameter_name(place),
+            _property("DisplayName", same(field.key), language) + _property("Description", field_help(field), language),
+        )
+        for place, field in enumerate(function.slots)
+    )
+    names = "".join(_property(name, same(function.name), language) for name in ("DisplayName", "CompatibilityName"))
+    category = '<prop oor:name="Category"><value>Add-In</value></prop>'
+    return _node(
+        function.name,
+        names
+        + _property("Description", function.summary, language)
+        + category
+        + _node("Parameters", parameters, "modify"),
+    )
+
+
+def _add_in_configuration(language: Language) -> str:
+    functions = "".join(_function_node(function, language) for function in all_functions().values())
+    return _configuration(
+        "CalcAddIns", _node("AddInInfo", _node(SERVICE, _node("AddInFunctions", functions, "modify")), "modify")
+    )
+
+
+def _job_configuration() -> str:
+    job = _node("Jobs", _node(_JOB, f'<prop oor:name="Service"><value>{_JOB}</value></prop>'), "modify")
+    event = _node("Events", _node("OnLoadFinished", _node("JobList", _node(_JOB, ""), "modify"), "fuse"), "modify")
+    return _configuration("Jobs", job + event)
+
+
+def _registration() -> str:
+    """Declared here, so that installing runs no code: the type library is not loaded yet at that point."""
+    implementations = "".join(
+        f'<implementation name="{name}">' + "".join(f'<service name="{s}"/>' for s in services) + "</implementation>"
+        for name, services in ((SERVICE, (SERVICE, "com.sun.star.sheet.AddIn")), (_JOB, (_JOB,)))
+    )
+    return (
+        '<components xmlns="http://openoffice.org/2010/uno-components">'
+        f'<component loader="com.sun.star.loader.Python" uri="./component.py">{implementations}</component></components>'
+    )
+
+
+def _details(function: WorksheetFunction) -> dict[str, object]:
+    return {
+        "references": [place for place, field in enumerate(function.slots) if _is_reference(field)],
+        "is_table": _is_table(function),
+        "is_light": not function.is_heavy,
+    }
+
+
+def _component(python: str) -> str:
+    settings = {
+        "python": python,
+        "service": SERVICE,
+        "job": _JOB,
+        "call_pattern": call_pattern(),
+        "cell_by_cell": CELL_BY_CELL.replace(",", ";"),
+        "functions": {name: _details(function) for name, function in all_functions().items()},
+    }
+    source = files(__package__).joinpath("component.py").read_text(encoding="utf-8")
+    return source.replace("SETTINGS: dict[str, Any] = {}", f"SETTINGS: dict[str, Any] = {settings!a}")
+
+
+def build_extension(python: str, language: Language = "zh") -> bytes:
+    entries = "".join(
+        f'<manifest:file-entry manifest:full-path="{name}" manifest:media-type="application/vnd.sun.star.{kind}"/>'
+        for name, kind in _MEDIA_TYPES.items()
+    )
+    parts: dict[str, str | bytes] = {
+        "META-INF/manifest.xml": f'<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">{entries}</manifest:manifest>',
+        "description.xml": (
+            '<description xmlns="http://openoffice.org/extensions/description/2006">'
+            f'<identifier value="{IDENTIFIER}"/><version value="{VERSION}"/>'
+            '<display-name><name lang="en">xl-masonry</name></display-name></description>'
+        ),
+        "functions.rdb": files(__package__).joinpath("functions.rdb").read_bytes(),
+        "functions.components": _registration(),
+        "component.py": _component(python),
+        "CalcAddIns.xcu": _add_in_configuration(language),
+        "Jobs.xcu": _job_configuration(),
+    }
+    buffer = BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    return buffer.getvalue()

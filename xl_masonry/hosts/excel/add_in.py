@@ -1,0 +1,141 @@
+"""The .xlam add-in, built without Excel from the empty one in xlwings and the function declarations."""
+
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from importlib.metadata import distribution, version
+from importlib.resources import files
+from pathlib import Path
+from xml.sax.saxutils import escape, quoteattr
+
+from pyopenvba import ExcelFile
+
+from xl_masonry.core.text import Language, Text
+from xl_masonry.core.version import VERSION
+from xl_masonry.functions.help import field_help
+from xl_masonry.functions.registry import WorksheetFunction, all_functions
+from xl_masonry.hosts.headless.addresses import cell_name
+from xl_masonry.hosts.headless.package import MAIN, Package
+
+FILE_NAME = "xl_masonry.xlam"
+_SERVER = "import xlwings; xlwings.serve('$(CLSID)')"
+_FAILURE = Text(
+    "未能完成。请运行 xl-masonry doctor 查找原因。", "That did not work. Run xl-masonry doctor to find out why."
+)
+_BUTTONS = (
+    ("explain", Text("解释所选单元格", "Explain cell"), "FormulaEvaluate"),
+    ("check", Text("检查输入", "Check input"), "ErrorChecking"),
+    ("values", Text("数值副本", "Values-only copy"), "PasteValues"),
+    ("report", Text("写计算书", "Write report"), "FileSaveAsWordDocx"),
+    ("new:self-check", Text("自检", "Self-check"), "AcceptInvitation"),
+)
+
+
+@dataclass(frozen=True)
+class Interpreter:
+    """The Python that the add-in starts, and the folder in which xlwings put its DLLs."""
+
+    executable: str
+    dll_folder: str
+
+    def dll(self, bits: int) -> str:
+        return str(Path(self.dll_folder, f"xlwings{bits}-{version('xlwings')}.dll"))
+
+
+def _wrapper(function: WorksheetFunction) -> str:
+    parameters = ", ".join(field.key if field.required else f"Optional {field.key}" for field in function.slots)
+    typed = ", ".join(field.key for field in function.slots)
+    return (
+        f"Public Function {function.name}({parameters}) As Variant\n"
+        f'    {function.name} = CallFunction("{function.name}", {function.is_heavy}, Array({typed}))\n'
+        "End Function\n"
+    )
+
+
+def vba_modules() -> dict[str, str]:
+    folder = files(__package__).joinpath("vba")
+    modules = {entry.name.partition(".")[0]: entry.read_text(encoding="ascii") for entry in folder.iterdir()}
+    modules["Bridge"] = modules["Bridge"].replace("{xlwings}", version("xlwings"))
+    modules["Wrappers"] = "\n".join(["Option Explicit\n", *map(_wrapper, all_functions().values())])
+    return dict(sorted(modules.items()))
+
+
+def settings_of(interpreter: Interpreter, language: Language) -> dict[str, str]:
+    return {
+        "version": VERSION,
+        "functions": " ".join(all_functions()),
+        "command": f'"{interpreter.executable}" -P -c "{_SERVER}"',
+        "dll32": interpreter.dll(32),
+        "dll64": interpreter.dll(64),
+        "language": language,
+        "category": Text("砌体结构 xl-masonry", "xl-masonry")[language],
+        "failure": _FAILURE[language],
+    }
+
+
+def _sheet(interpreter: Interpreter, language: Language) -> bytes:
+    rows: list[Sequence[str]] = list(settings_of(interpreter, language).items())
+    rows += [("first help row", str(len(rows) + 3)), ()]
+    rows += [
+        (
+            name,
+            function.summary[language],
+            str(len(function.slots)),
+            *(field_help(field)[language] for field in function.slots),
+        )
+        for name, function in all_functions().items()
+    ]
+    lines = (
+        f'<row r="{r}">'
+        + "".join(
+            f'<c r="{cell_name(r, c)}" t="inlineStr"><is><t>{escape(text)}</t></is></c>'
+            for c, text in enumerate(row, 1)
+        )
+        + "</row>"
+        for r, row in enumerate(rows, 1)
+    )
+    # The code name ties the sheet to its module in the VBA project.
+    return f'<worksheet xmlns="{MAIN[1:-1]}"><sheetPr codeName="Sheet2"/><sheetData>{"".join(lines)}</sheetData></worksheet>'.encode()
+
+
+def _ribbon(templates: dict[str, Text], language: Language) -> bytes:
+    def button(tag: str, label: Text, look: str = "") -> str:
+        name = "".join(filter(str.isalpha, tag))
+        return f'<button id="xlm_{name}" tag="{tag}" label={quoteattr(label[language])} onAction="XlMasonryButton" {look}/>'
+
+    items = "".join(button(f"new:{name}", title) for name, title in templates.items() if name != "self-check")
+    menu = f'<menu id="xlm_new" label="{Text("由模板新建", "New from template")[language]}" size="large" imageMso="FileNew">{items}</menu>'
+    buttons = "".join(button(tag, label, f'size="large" imageMso="{image}"') for tag, label, image in _BUTTONS)
+    return (
+        '<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui"><ribbon><tabs>'
+        f'<tab id="xlm_tab" label="{Text("砌体结构", "Masonry")[language]}"><group id="xlm_group" label="xl-masonry">'
+        f"{menu}{buttons}</group></tab></tabs></ribbon></customUI>"
+    ).encode()
+
+
+def build_add_in(interpreter: Interpreter, templates: dict[str, Text], language: Language = "zh") -> bytes:
+    empty = Path(str(distribution("xlwings").locate_file("xlwings/quickstart_addin_ribbon.xlam")))
+    with tempfile.TemporaryDirectory() as folder, ExcelFile(empty) as add_in:
+        project = add_in.vba_project()
+        for name in ("xlwings", "Dictionary", "RibbonMyAddin"):
+            project.delete_module(name)
+        for name, source in vba_modules().items():
+            (add_in.set_module if name == "ThisWorkbook" else project.add_module)(name, source.replace("\n", "\r\n"))
+        add_in.save(Path(folder, FILE_NAME))
+        package = Package.open(Path(folder, FILE_NAME))
+    (sheet,) = package.sheets.values()
+    # Excel registers no help from a workbook whose window is hidden; an add-in needs no such mark.
+    workbook = package.parts[package.workbook_part].replace(b' visibility="hidden"', b"")
+    parts = {
+        sheet: _sheet(interpreter, language),
+        "customUI/customUI.xml": _ribbon(templates, language),
+        package.workbook_part: workbook,
+    }
+    return package.to_bytes(dict(parts))
+
+
+def read_settings(path: Path) -> dict[str, str]:
+    package = Package.open(path)
+    (sheet,) = package.sheets.values()
+    rows = ([text.text or "" for text in row.iter(f"{MAIN}t")] for row in package.xml(sheet).iter(f"{MAIN}row"))
+    return {row[0]: row[1] for row in rows if len(row) == 2}

@@ -1,0 +1,77 @@
+' One call from a cell. Whatever goes wrong ends as a cell error, never as text.
+Option Explicit
+Option Private Module
+
+Public Function CallFunction(ByVal functionName As String, ByVal isHeavy As Boolean, ByVal typed As Variant) As Variant
+    Dim values() As Variant, place As Long
+    On Error GoTo failed
+    If isHeavy Then
+        If WizardIsOpen() Then
+            CallFunction = CVErr(2042)
+            Exit Function
+        End If
+    End If
+    ReDim values(0 To UBound(typed) + 1)
+    values(0) = CallersFolder()
+    For place = 0 To UBound(typed)
+        If IsObject(typed(place)) Then
+            values(place + 1) = FilledPart(typed(place))
+        ElseIf Not IsMissing(typed(place)) Then
+            values(place + 1) = typed(place)
+        End If
+    Next
+    CallFunction = WithErrors(AskPython("xl_masonry.hosts.excel.udfs", functionName, values))
+    Exit Function
+failed:
+    CallFunction = CVErr(2015)
+End Function
+
+Private Function CallersFolder() As String
+    On Error Resume Next
+    CallersFolder = Application.Caller.Worksheet.Parent.Path
+End Function
+
+' A whole column costs no more than its table.
+Private Function FilledPart(ByVal area As Object) As Variant
+    Dim used As Object, rowCount As Long
+    If area.Areas.Count > 1 Then Err.Raise 5
+    rowCount = area.Rows.Count
+    If rowCount > 1 Then
+        Set used = area.Worksheet.UsedRange
+        If used.Row + used.Rows.Count - area.Row < rowCount Then rowCount = used.Row + used.Rows.Count - area.Row
+        If rowCount < 1 Then rowCount = 1
+    End If
+    FilledPart = area.Resize(rowCount, area.Columns.Count).Value2
+End Function
+
+' xlwings hands back one cell as a value, one row as a list, and anything larger as a table.
+Private Function WithErrors(ByVal answer As Variant) As Variant
+    Dim r As Long, c As Long
+    If Not IsArray(answer) Then
+        answer = CellOf(answer)
+    ElseIf IsTable(answer) Then
+        For r = LBound(answer, 1) To UBound(answer, 1)
+            For c = LBound(answer, 2) To UBound(answer, 2)
+                answer(r, c) = CellOf(answer(r, c))
+            Next
+        Next
+    Else
+        For c = LBound(answer) To UBound(answer)
+            answer(c) = CellOf(answer(c))
+        Next
+    End If
+    WithErrors = answer
+End Function
+
+Private Function IsTable(ByRef answer As Variant) As Boolean
+    On Error GoTo oneDimension
+    IsTable = UBound(answer, 2) >= 0
+oneDimension:
+End Function
+
+Private Function CellOf(ByVal item As Variant) As Variant
+    CellOf = item
+    If VarType(item) = vbString Then
+        If Left(item, 1) = Chr(1) Then CellOf = CVErr(CLng(Mid(item, 2)))
+    End If
+End Function

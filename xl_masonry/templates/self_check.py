@@ -1,0 +1,116 @@
+"""The self-check workbook: every function's example, calculated live and compared with its known value."""
+
+from typing import Any
+
+from xl_masonry.core.cells import Rows
+from xl_masonry.core.text import Text
+from xl_masonry.core.verdict import Verdict
+from xl_masonry.functions.registry import WorksheetFunction, all_functions
+from xl_masonry.templates import styles
+from xl_masonry.templates.book import Book, Page
+from xl_masonry.templates.frame import Banner, add_in_guard
+
+TITLE = Text("xl-masonry 自检", "xl-masonry self-check")
+
+_HEADER = (
+    Text("函数", "function"),
+    Text("应得", "expected"),
+    Text("算得", "computed"),
+    Text("容差", "tolerance"),
+    Text("结论", "verdict"),
+    Text("应得值的来源", "where the expected value is from"),
+)
+_SCOPE = Text(
+    "本表在当前的表格软件中调用每个函数。安装或升级后，请按 Ctrl+Alt+F9（Calc：Ctrl+Shift+F9）全部重算。",
+    "This sheet calls every function in the program that you are using. After installing or upgrading, recalculate "
+    "everything: Ctrl+Alt+F9 (in Calc, Ctrl+Shift+F9).",
+)
+_NOTES = (
+    Text(
+        "最后三行检查错误的输入是否得到真正的错误值。",
+        "The last three rows check that bad input gives a real error value.",
+    ),
+)
+
+
+class _Data:
+    """The sheet that holds the examples' tables, each once."""
+
+    def __init__(self, page: Page) -> None:
+        self._page = page
+        self._references: dict[str, str] = {}
+
+    def reference(self, rows: Rows) -> str:
+        page = self._page
+        if repr(rows) not in self._references:
+            self._references[repr(rows)] = page.reference(page.row, 0, page.row + len(rows) - 1, len(rows[0]) - 1)
+            for row in rows:
+                for column, value in enumerate(row):
+                    page.put(page.row, column, value, styles.BOX | styles.RESULT | {"shrink": True})
+                page.row += 1
+            page.row += 1
+        return self._references[repr(rows)]
+
+    def argument(self, value: Any) -> str:
+        if isinstance(value, list):
+            return self.reference(value if isinstance(value[0], list) else [[item] for item in value])
+        return repr(value) if isinstance(value, int | float) else self._page.book.quoted(value or "")
+
+
+def _call(function: WorksheetFunction, data: _Data) -> str:
+    example = function.example
+    call = f"{function.name}({','.join(map(data.argument, example.arguments))})"
+    return f"INDEX({call},{example.cell[0]},{example.cell[1]})" if example.cell else call
+
+
+def _row(
+    page: Page, name: Text | str, formula: str, expected: float | str | bool, tolerance: float | None, source: Text
+) -> None:
+    row, cell = page.row, styles.BOX | styles.RESULT | {"shrink": True}
+    wanted, found, allowed = (page.address(row, column) for column in (1, 2, 3))
+    agrees = (
+        f"{found}={wanted}"
+        if tolerance is None
+        else f"AND(ISNUMBER({found}),ABS({found}-{wanted})<={allowed}*ABS({wanted}))"
+    )
+    passes, fails = (page.book.quoted(verdict.value) for verdict in (Verdict.PASS, Verdict.FAIL))
+    page.put(row, 0, name, styles.LABEL | {"shrink": True})
+    page.put(row, 1, expected, cell)
+    page.formula(row, 2, formula, cell)
+    page.put(row, 3, tolerance, cell | {"num_format": "0.0%"})
+    page.formula(row, 4, f"IF(IFERROR({agrees},FALSE),{passes},{fails})", cell)
+    page.put(row, 5, source, styles.BOX | styles.PROSE)
+    page.row += 1
+
+
+def write(book: Book, blank: bool, rows: int) -> None:
+    page = book.sheet(Text("自检", "Self-check"), (27, 22, 22, 9, 9, 46))
+    banner = Banner(page, Text("全部函数", "All the functions"), None, has_project=False)
+    data = _Data(book.sheet(Text("数据", "Data"), (11,) * 12))
+    for column, title in enumerate(_HEADER):
+        page.put(page.row, column, title, styles.HEADER)
+    page.row = top = page.row + 1
+    for name, function in all_functions().items():
+        example = function.example
+        _row(
+            page,
+            name,
+            _call(function, data),
+            example.expected,
+            None if isinstance(example.expected, str) else example.tolerance,
+            example.source,
+        )
+    rule = Text("错误的输入不得变成数字或文字", "bad input must never become a number or text")
+    # ERROR.TYPE 3 is #VALUE!, so a missing add-in's #NAME? does not pass.
+    for label, argument in (
+        (Text("负数", "a negative"), "-1"),
+        (Text("空白", "a blank"), '""'),
+        (Text("文字", "text"), '"abc"'),
+    ):
+        _row(page, label, f"ERROR.TYPE(FVE_CODE(0.1,{argument}))", 3, 0, rule)
+    bottom = page.row - 1
+    page.define("Checks", top - 1, 0, bottom, page.last_column)
+    passes, fails = (book.quoted(verdict.value) for verdict in (Verdict.PASS, Verdict.FAIL))
+    page.highlight((top, 0, bottom, page.last_column), f"$E{top + 1}<>{passes}", styles.FAILING)
+    verdict = f"IF(COUNTIF({page.reference(top, 4, bottom)},{passes})={bottom - top + 1},{passes},{fails})"
+    banner.finish("self-check", verdict, _SCOPE, [add_in_guard(book, page.reference(top, 2))], _NOTES)
