@@ -18,6 +18,7 @@ from xl_masonry.testing import Book, Results
 EDITS = {
     "appraisal": ("Storeys", 2, 10, "M2.5"),
     "block-wall": ("WallInputs", 5, 2, 1.9),
+    "strengthening": ("Schedule", 2, 5, 0.3),
     "self-check": ("Checks", 2, 2, 9),
 }
 

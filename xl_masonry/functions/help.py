@@ -46,7 +46,13 @@ def example_formula(function: WorksheetFunction) -> str:
 
     def written(value: Any) -> str:
         if isinstance(value, list) and isinstance(value[0], list):
-            return "Storeys" if value[0][:2] == house.STOREYS[0][:2] else "Walls" if value[0][0] == "id" else "Table"
+            return (
+                "Storeys"
+                if value[0][:2] == house.STOREYS[0][:2]
+                else "Walls"
+                if value[0][:2] == house.WALLS[0][:2]
+                else "Table"
+            )
         if isinstance(value, list):
             return "{" + ";".join(map(_literal, value)) + "}"
         return "" if value is None else f'"{value}"' if isinstance(value, str) else _literal(value)

@@ -16,9 +16,9 @@ from xl_masonry.core.working import Working
 from xl_masonry.functions.results import VIEW_ARGUMENT, Shape, Table
 
 # The modules that declare functions, in the order of the manual.
-_MODULES = ("materials", "shear", "seismic", "wall_checks", "explain")
+_MODULES = ("materials", "shear", "seismic", "wall_checks", "strengthened", "strengthening_schedule", "explain")
 
-MOST_ARGUMENTS = 12
+MOST_ARGUMENTS = 13
 
 Compute = TypeVar("Compute", bound=Callable[..., Any])
 
