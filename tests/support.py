@@ -1,9 +1,12 @@
 """Buildings and small helpers that the tests share."""
 
 import cmath
+import os
+import platform
 import random
 from pathlib import Path
 
+import pytest
 from pytest import approx
 
 from xl_masonry.functions import house
@@ -105,3 +108,18 @@ def roughly(cells, tolerance=1e-6):
         place: approx(value, rel=tolerance, abs=tolerance) if type(value) in (int, float) else value
         for place, value in cells.items()
     }
+
+
+def _has_opensees():
+    try:
+        import openseespy.opensees  # noqa: F401
+    except (ImportError, RuntimeError):
+        return False
+    return True
+
+
+# It needs the system's BLAS and LAPACK, and has no wheel for some machines.
+needs_opensees = pytest.mark.skipif(
+    not _has_opensees() and not (os.environ.get("XL_MASONRY_NO_SKIPS") and platform.machine() == "x86_64"),
+    reason="OpenSees does not load here",
+)

@@ -19,6 +19,7 @@ EDITS = {
     "appraisal": ("Storeys", 2, 10, "M2.5"),
     "block-wall": ("WallInputs", 5, 2, 1.9),
     "strengthening": ("Schedule", 2, 5, 0.3),
+    "panel": ("Panels", 2, 4, 370),
     "self-check": ("Checks", 2, 2, 9),
 }
 

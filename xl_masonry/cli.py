@@ -60,7 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     recalc.add_argument("--freeze", action="store_true", help="写出只含数值的副本 | write a values-only copy")
 
     new = command("new", "由模板新建工作簿 | make a workbook from a template", takes_language=True)
-    new.add_argument("template", metavar="TEMPLATE", help="appraisal, block-wall, strengthening, self-check")
+    new.add_argument("template", metavar="TEMPLATE", help="appraisal, block-wall, strengthening, panel, self-check")
     new.add_argument("path", type=Path, nargs="?", metavar="PATH")
     new.add_argument("--blank", action="store_true", help="不带示例 | without the example")
     new.add_argument("--rows", help="可容纳的墙数 | how many walls it holds")

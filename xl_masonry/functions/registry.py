@@ -16,7 +16,17 @@ from xl_masonry.core.working import Working
 from xl_masonry.functions.results import VIEW_ARGUMENT, Shape, Table
 
 # The modules that declare functions, in the order of the manual.
-_MODULES = ("materials", "shear", "seismic", "wall_checks", "strengthened", "strengthening_schedule", "explain")
+_MODULES = (
+    "materials",
+    "shear",
+    "seismic",
+    "wall_checks",
+    "strengthened",
+    "strengthening_schedule",
+    "panels",
+    "panel_schedule",
+    "explain",
+)
 
 MOST_ARGUMENTS = 13
 

@@ -103,6 +103,18 @@ class Listing(Table):
         return super().render(records, language, view)
 
 
+class Grid(Table):
+    """Computed as rows of numbers, with the x coordinates as its header and the y coordinates as its first column."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            Column("y", Text("纵坐标", "y"), "mm"), Column("x…", Text("各横坐标处的值", "the value at each x"))
+        )
+
+    def render(self, value: Any, language: Language | None, view: Mapping[str, Any]) -> Rows:
+        return fitted(value if view["header"] else value[1:], len(value[0]), view["rows"], language, False)
+
+
 Shape = Scalar | Table
 
 

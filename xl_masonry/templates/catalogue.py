@@ -10,7 +10,7 @@ from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.book import Book
 
-TEMPLATES = ("appraisal", "block-wall", "strengthening", "self-check")
+TEMPLATES = ("appraisal", "block-wall", "strengthening", "panel", "self-check")
 DEFAULT_ROWS = 1000
 
 

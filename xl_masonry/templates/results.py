@@ -135,11 +135,12 @@ def result_list(page: Page, name: str, function: str, arguments: Sequence[str], 
     return {key: page.reference(row, 1) for row, key in enumerate(keys, top)}
 
 
-def result_line(page: Page, label: Text, formula: str, digits: int | None, source: Text, name: str) -> str:
+def result_line(page: Page, label: Text, formula: str, digits: int | None, source: Text | None, name: str) -> str:
     """One named result with its source beside it. Returns the name."""
     page.put(page.row, 0, label, styles.LABEL | {"shrink": True})
     page.formula(page.row, 1, formula, styles.BOX | styles.RESULT | styles.decimals(digits) | {"shrink": True})
-    page.put(page.row, 2, source, styles.REMARK | {"indent": 1}, page.last_column)
+    if source:
+        page.put(page.row, 2, source, styles.REMARK | {"indent": 1}, page.last_column)
     page.define(name, page.row, 1)
     page.row += 1
     return name

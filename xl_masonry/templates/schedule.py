@@ -75,11 +75,9 @@ def schedule_sheets(
 
 
 def tally(page: Page, schedule: Schedule) -> None:
-    result_line(page, Text("输入的行数", "Rows entered"), schedule.entered, 0, Text("", ""), f"{schedule.name}Entered")
+    result_line(page, Text("输入的行数", "Rows entered"), schedule.entered, 0, None, f"{schedule.name}Entered")
     for verdict in (Verdict.PASS, Verdict.FAIL, Verdict.UNDETERMINED):
-        result_line(
-            page, verdict.value, schedule.count(verdict), 0, Text("", ""), f"{schedule.name}{verdict.name.title()}"
-        )
+        result_line(page, verdict.value, schedule.count(verdict), 0, None, f"{schedule.name}{verdict.name.title()}")
 
 
 def chooser(page: Page, label: Text, name: str, field: Field = CHOSEN) -> str:
