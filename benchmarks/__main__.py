@@ -5,10 +5,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-NAMES = ("appraisal", "calc", "strengthening", "panels")
+NAMES = ("appraisal", "calc", "strengthening", "panels", "dynamics")
 
 if __name__ == "__main__":
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    # Results kept by earlier runs must not be timed as work.
+    cache = tempfile.TemporaryDirectory()
+    os.environ["XL_MASONRY_CACHE"] = cache.name
     for name in sys.argv[1:] or NAMES:
         print(f"\n{name}")
         with tempfile.TemporaryDirectory() as folder:

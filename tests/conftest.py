@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -10,6 +11,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# The tests keep compiled code and results apart from the user's.
+os.environ.setdefault("XL_MASONRY_CACHE", str(Path(__file__).resolve().parent.parent / ".pytest_cache" / "xl-masonry"))
 
 
 @pytest.fixture

@@ -21,6 +21,7 @@ def isolated(home):
     shared = (home / "all users").as_uri()
     return {key: value for key, value in os.environ.items() if not key.startswith("XDG_")} | {
         "HOME": str(home),
+        "XL_MASONRY_CACHE": str(home / "xl-masonry cache"),
         # LibreOffice's Python does not start while a virtual environment's comes first.
         "PATH": os.pathsep.join(p for p in os.get_exec_path() if not Path(p, "..", "pyvenv.cfg").exists()),
         "UserInstallation": (home / "profile").as_uri(),

@@ -123,3 +123,7 @@ needs_opensees = pytest.mark.skipif(
     not _has_opensees() and not (os.environ.get("XL_MASONRY_NO_SKIPS") and platform.machine() == "x86_64"),
     reason="OpenSees does not load here",
 )
+
+
+RECORDS = ROOT.parent / "shared" / "records"
+needs_records = pytest.mark.skipif(not RECORDS.is_dir(), reason="the real accelerograms may not be shipped")

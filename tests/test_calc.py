@@ -160,3 +160,15 @@ def test_text_in_a_result_table_compares_as_text(calc):
     calc.open_copy(WORKBOOKS / "appraisal-en.xlsx")
     calc.put("Wall results!R1", '=COUNTIF(H2:H999;"fail")&IF(H2="pass";"yes";"no")&VLOOKUP("D/6";A2:B999;2;0)')
     assert calc.get("Wall results!R1") == [["3yes1"]]
+
+
+def test_a_record_is_read_beside_the_workbook_and_nowhere_else(calc, tmp_path):
+    (tmp_path / "工程 1").mkdir()
+    for folder in (tmp_path, tmp_path / "工程 1"):
+        (folder / "波.txt").write_text("".join(f"{n / 100} {(-1) ** n}\n" for n in range(30)))
+    calc.open()
+    calc.save(tmp_path / "工程 1/book.xlsx")
+    calc.open(tmp_path / "工程 1/book.xlsx")
+    calc.put("A1", '=INDEX(RECORD_INFO("波.txt");3;3)')
+    calc.put("B1", '=INDEX(RECORD_INFO("../波.txt");3;3)')
+    assert calc.get("A1:B1") == [[30, "#VALUE!"]]

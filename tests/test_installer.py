@@ -38,6 +38,7 @@ def machine(tmp_path):
         tmp_path,
         None,
         False,
+        home / "cache",
     )
 
 
@@ -74,7 +75,7 @@ def test_uninstall_removes_exactly_what_install_made_and_both_run_twice(machine,
 
 def test_other_peoples_files_survive(machine):
     (machine.desktop / "xl-masonry.cmd").write_text("mine")
-    assert [finding.is_sound for finding in install(machine, "zh")] == [True, True, False]
+    assert [finding.is_sound for finding in install(machine, "zh")] == [True, True, False, True]
     (machine.excel_startup / "PERSONAL.XLSB").touch()
     uninstall(machine)
     assert (

@@ -1,7 +1,7 @@
 """The arguments and columns that every building function shares."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xl_masonry.building import inputs
 from xl_masonry.core.cells import Rows, as_rows
@@ -10,7 +10,10 @@ from xl_masonry.core.options import Options
 from xl_masonry.core.problems import Problem, Severity, refuse_errors
 from xl_masonry.core.text import Text
 from xl_masonry.core.working import Working
-from xl_masonry.functions.results import Column
+from xl_masonry.functions.results import Column, Table
+
+if TYPE_CHECKING:
+    from xl_masonry.building.structure import Structure
 
 TypedSettings = Rows | dict[str, Any]
 
@@ -32,9 +35,25 @@ STOREY = Column("storey", Text("楼层", "storey"))
 DIRECTION = Column("direction", Text("方向", "direction"))
 VERDICT = Column("verdict", Text("结论", "verdict"))
 NOTE = Column("note", Text("说明", "note"))
+CHECKLIST = Table(
+    Column("item", Text("项目", "item")),
+    Column("clause", Text("条文", "clause")),
+    Column("requirement", Text("要求", "requirement")),
+    Column("actual", Text("实际", "actual")),
+    VERDICT,
+)
 
 
 def accept(w: Working, problems: list[Problem]) -> None:
     """Refuse the building if any problem is an error, and pass the others on as warnings."""
     refuse_errors(problems)
     w.warnings += dict.fromkeys(problem.located for problem in problems if problem.severity is Severity.WARNING)
+
+
+def structure_of(w: Working, walls: Rows, storeys: Rows) -> "Structure":
+    from xl_masonry.building.structure import analyse
+
+    structure, problems = analyse(walls, storeys)
+    accept(w, problems)
+    assert structure is not None
+    return structure

@@ -25,6 +25,9 @@ _MODULES = (
     "strengthening_schedule",
     "panels",
     "panel_schedule",
+    "records",
+    "time_history",
+    "time_history_curves",
     "explain",
 )
 
@@ -70,6 +73,12 @@ class WorksheetFunction:
     def is_heavy(self) -> bool:
         """Too slow to run at each keystroke in a function wizard."""
         return isinstance(self.shape, Table) or self.shape.is_slow
+
+    @property
+    def reads_files(self) -> bool:
+        """Whether a host must say where the workbook is."""
+        options = [option for field in self.inputs if isinstance(field.kind, Options) for option in field.kind.fields]
+        return self.variadic or any(field.key in ("record", "records") for field in (*self.inputs, *options))
 
     @cached_property
     def arguments(self) -> tuple[Field, ...]:

@@ -29,6 +29,13 @@ VIEW = Options(
         None,
         Text("清单中要显示的项，用 | 分隔", "a list's items to show, split by |"),
     ),
+    Field(
+        "gaps",
+        Text("以 #N/A 补行", "pad with #N/A"),
+        YES_NO,
+        False,
+        Text("图表会跳过 #N/A，却会把空文字画成 0", "a chart skips #N/A, but plots empty text as 0"),
+    ),
     Field("header", Text("表头", "header"), YES_NO, True, Text("是否带表头", "whether the header row comes too")),
     Field(
         "rows",
@@ -79,6 +86,8 @@ class Table:
     def render(self, value: Any, language: Language | None, view: Mapping[str, Any]) -> Rows:
         columns = _picked(self.columns, view["columns"], "columns")
         rows = [[_cell(record.get(column.key), language) for column in columns] for record in value]
+        if view["gaps"] and view["rows"]:
+            rows += [[NOT_AVAILABLE] * len(columns)] * (view["rows"] - view["header"] - len(rows))
         header = [column.title("zh") if language == "zh" else column.key for column in columns]
         return fitted([header, *rows] if view["header"] else rows, len(columns), view["rows"], language, self.may_cut)
 

@@ -105,6 +105,14 @@ def _install_shortcut(machine: Machine, record: Record, language: Language) -> T
     return Text("把工作簿拖到 {path} 上即可计算", "drop a workbook on {path} to calculate it").format(path=path)
 
 
+def _compile() -> Text:
+    """Or the first time history in a spreadsheet would seem to hang."""
+    for name in ("RESPONSE_SPECTRUM", "TIME_HISTORY_RESPONSE"):
+        function = all_functions()[name]
+        function.evaluate(*function.example.arguments)
+    return Text("已编译", "compiled")
+
+
 def _attempt(subject: Text, action: Callable[[], Text]) -> Finding:
     """One part that fails does not stop the others."""
     try:
@@ -118,6 +126,9 @@ def install(machine: Machine, language: Language) -> Iterator[Finding]:
     yield _attempt(EXCEL, lambda: _install_excel(machine, record, language))
     yield _attempt(CALC, lambda: _install_calc(machine, record, language))
     yield _attempt(SHORTCUT, lambda: _install_shortcut(machine, record, language))
+    if not machine.cache.exists():
+        record.claim(machine, machine.cache)
+    yield _attempt(Text("求解器", "Solvers"), _compile)
 
 
 def _delete(path: Path) -> Text:

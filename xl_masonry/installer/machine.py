@@ -10,6 +10,7 @@ from pathlib import Path
 import platformdirs
 
 from xl_masonry.hosts.excel.add_in import FILE_NAME, Interpreter
+from xl_masonry.methods.compiled import cache_root
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Machine:
     dll_folder: Path
     unopkg: Path | None
     is_root: bool
+    cache: Path
 
     @property
     def add_in(self) -> Path | None:
@@ -77,4 +79,5 @@ def this_machine() -> Machine:
         dll_folder=_dll_folder(),
         unopkg=_unopkg(),
         is_root=hasattr(os, "geteuid") and os.geteuid() == 0,
+        cache=cache_root(),
     )

@@ -13,7 +13,7 @@ from xl_masonry.templates import styles
 from xl_masonry.templates.book import Page, text_width
 from xl_masonry.templates.styles import Style
 
-_PROSE_COLUMNS = ("note", "message", "working", "source", "name", "item", "requirement", "actual")
+_PROSE_COLUMNS = ("note", "message", "working", "source", "name", "item", "clause", "requirement", "actual")
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,11 @@ def call_with_view(page: Page, function: str, arguments: Sequence[str], view: st
     return f'{function}({",".join([*arguments, *omitted])},"{view}")'
 
 
+def _only(when: str | None, call: str) -> str:
+    """An optional part of a workbook stays empty until its condition holds."""
+    return f'IF({when},{call},"")' if when else call
+
+
 def result_table(
     page: Page,
     name: str,
@@ -70,6 +75,8 @@ def result_table(
     height: int,
     owns_columns: bool = False,
     left: int = 0,
+    when: str | None = None,
+    for_chart: bool = False,
 ) -> Area:
     """A typed header and the array under it. A table that owns its columns formats them and not its many cells."""
     columns = [table_of(function)[key] for key in keys]
@@ -77,7 +84,10 @@ def result_table(
     titles = [column.title(page.book.language) for column in columns]
     if any(text_width(title) > width for title, width in zip(titles, page.widths[left:], strict=False)):
         page.sheet.set_row(header, 32)
-    call = call_with_view(page, function, arguments, f"rows={height}; columns={'|'.join(keys)}")
+    view = f"rows={height}; columns={'|'.join(keys)}" + "; gaps=yes" * for_chart
+    call = _only(when, call_with_view(page, function, arguments, view))
+    if for_chart:
+        page.highlight(area.bounds, f"ISNA({area.own_row(keys[0])})", {"font_color": "#FFFFFF"})
     page.sheet.write_array_formula(*area.bounds, f"{{={call}}}", page.book.format(column_style(columns[0])))
     for place, (column, title) in enumerate(zip(columns, titles, strict=True), left):
         page.put(header, place, title, styles.HEADER)
@@ -113,17 +123,19 @@ def _highlight_rows(area: Area) -> None:
             (Verdict.UNDETERMINED, styles.DOUBTFUL),
             (Verdict.NOT_COUNTED, {"font_color": styles.GREY}),
         ):
-            page.highlight(area.bounds, f"{area.own_row('verdict')}={page.book.quoted(verdict.value)}", style | rule)
+            page.highlight(area.bounds, f'{area.own_row("verdict")}&""={page.book.quoted(verdict.value)}', style | rule)
     page.highlight(area.bounds, f'{area.own_row(area.keys[0])}<>""', rule)
 
 
-def result_list(page: Page, name: str, function: str, arguments: Sequence[str], keys: Sequence[str]) -> dict[str, str]:
+def result_list(
+    page: Page, name: str, function: str, arguments: Sequence[str], keys: Sequence[str], when: str | None = None
+) -> dict[str, str]:
     """Typed labels with a list's values beside them. Returns each value's reference."""
     listing = table_of(function)
     assert isinstance(listing, Listing)
     items = {item.key: item for item in listing.items}
     top, bottom = page.row, page.row + len(keys) - 1
-    call = call_with_view(page, function, arguments, f"columns=value; keys={'|'.join(keys)}")
+    call = _only(when, call_with_view(page, function, arguments, f"columns=value; keys={'|'.join(keys)}"))
     looks = [styles.BOX | styles.RESULT | styles.decimals(items[key].digits) | {"shrink": True} for key in keys]
     page.sheet.write_array_formula(top, 1, bottom, 1, f"{{={call}}}", page.book.format(looks[0]))
     for row, (key, style) in enumerate(zip(keys, looks, strict=True), top):
@@ -146,5 +158,7 @@ def result_line(page: Page, label: Text, formula: str, digits: int | None, sourc
     return name
 
 
-def working_table(page: Page, name: str, function: str, arguments: Sequence[str], height: int) -> Area:
-    return result_table(page, name, function, arguments, ("working", "source"), height)
+def working_table(
+    page: Page, name: str, function: str, arguments: Sequence[str], height: int, when: str | None = None
+) -> Area:
+    return result_table(page, name, function, arguments, ("working", "source"), height, when=when)

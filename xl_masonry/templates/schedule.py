@@ -37,7 +37,7 @@ class Schedule:
         passes, fails = (self.results.page.book.quoted(verdict.value) for verdict in (Verdict.PASS, Verdict.FAIL))
         return f"IF({self.count(Verdict.PASS)}={self.entered},{passes},{fails})"
 
-    def guards(self) -> list[Guard]:
+    def guards(self, *also_inside: str) -> list[Guard]:
         book, results = self.results.page.book, self.results
         reason = f'INDEX(MASONRY_EXPLAIN("{self.function}; lang={book.language}; header=no",{self.name},"rows={results.height}; header=no"),1,1)'
         row = f"MATCH({book.quoted(Verdict.UNDETERMINED.value)},{results.column('verdict')},0)"
@@ -46,7 +46,7 @@ class Schedule:
         return [
             add_in_guard(book, results.first("id")),
             input_guard(book, results.first("id"), reason),
-            range_guard(book, [self.is_inside]),
+            range_guard(book, [self.is_inside, *also_inside]),
             Guard(Text("每一行都有结论", "Every row has a verdict"), judged, first_refused),
         ]
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from xl_masonry.core.text import Text
 from xl_masonry.functions.strengthening_schedule import LOOP_POINTS
+from xl_masonry.templates import time_history
 from xl_masonry.templates.book import Book, Page
 from xl_masonry.templates.charts import Series, xy_chart
 from xl_masonry.templates.frame import Banner
@@ -70,7 +71,8 @@ def write(book: Book, blank: bool, rows: int) -> None:
     )
     tally(first, schedule)
     _chosen_wall(book, first)
-    banner.finish("strengthening", schedule.verdict(), _SCOPE, schedule.guards(), _NOTES)
+    inside = time_history.write(book, blank, rows)
+    banner.finish("strengthening", schedule.verdict(), _SCOPE, schedule.guards(*inside), (*_NOTES, time_history.NOTE))
 
 
 def _chosen_wall(book: Book, first: Page) -> None:

@@ -14,6 +14,7 @@ import subprocess
 import time
 import traceback
 from itertools import product
+from pathlib import Path
 from typing import Any, Callable  # noqa: UP035 - LibreOffice 7 on Windows has Python 3.8
 
 import unohelper
@@ -87,6 +88,11 @@ def _filled_part(cells: Any) -> Any:
     return sheet.getCellRangeByPosition(area.StartColumn, area.StartRow, right, bottom).getDataArray()
 
 
+def _folder_of(document: Any) -> str | None:
+    address = document.getURL()
+    return str(Path(unohelper.fileUrlToSystemPath(address)).parent) if address.startswith("file:") else None
+
+
 def _light_method(name: str) -> Callable[..., Any]:
     """A light function depends on its arguments alone, and asking again costs twenty times as much as remembering."""
     known: dict[tuple[Any, ...], Any] = {}
@@ -105,12 +111,13 @@ def _light_method(name: str) -> Callable[..., Any]:
     return method
 
 
-def _method(name: str, references: list[int], is_table: bool, is_light: bool) -> Callable[..., Any]:
+def _method(name: str, references: list[int], is_table: bool, is_light: bool, reads_files: bool) -> Callable[..., Any]:
     def method(self: Any, *arguments: Any) -> Any:
+        folder, arguments = (_folder_of(arguments[0]), arguments[1:]) if reads_files else (None, arguments)
         arguments = tuple(
             _filled_part(value) if place in references else value for place, value in enumerate(arguments)
         )
-        answer = WORKER.ask((name, arguments))
+        answer = WORKER.ask((name, arguments, folder))
         answer = VALUE_ERROR if answer is None else answer
         return ((answer,),) if is_table and not isinstance(answer, tuple) else answer
 

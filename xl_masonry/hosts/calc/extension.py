@@ -42,12 +42,16 @@ def _parameter_name(place: int) -> str:
     return f"a{place}"
 
 
+def _parameters(function: WorksheetFunction) -> list[str]:
+    typed = [f"[in] {_parameter_type(field)} {_parameter_name(n)}" for n, field in enumerate(function.slots)]
+    # Calc hides a parameter of this type and passes the document in it.
+    return ["[in] com::sun::star::beans::XPropertySet document"] * function.reads_files + typed
+
+
 def interface_source() -> str:
     """The IDL from which functions.rdb is compiled. Users have no compiler, so the result ships with the package."""
     methods = [
-        f"    {'sequence<sequence<any> >' if _is_table(function) else 'any'} {function.name}("
-        + ", ".join(f"[in] {_parameter_type(field)} {_parameter_name(n)}" for n, field in enumerate(function.slots))
-        + ");\n"
+        f"    {'sequence<sequence<any> >' if _is_table(function) else 'any'} {function.name}({', '.join(_parameters(function))});\n"
         for function in all_functions().values()
     ]
     return "module org { module xlmasonry { interface XFunctions {\n" + "".join(methods) + "}; }; };\n"
@@ -118,6 +122,7 @@ def _details(function: WorksheetFunction) -> dict[str, object]:
         "references": [place for place, field in enumerate(function.slots) if _is_reference(field)],
         "is_table": _is_table(function),
         "is_light": not function.is_heavy,
+        "reads_files": function.reads_files,
     }
 
 

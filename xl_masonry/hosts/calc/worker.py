@@ -29,8 +29,8 @@ def _to_calc(value: Any) -> Any:
     return _ERRORS[value.code] if isinstance(value, CellError) else value
 
 
-def answer(name: str, arguments: tuple[Any, ...]) -> Any:
-    return _to_calc(call_function(name, [_from_calc(argument) for argument in arguments]).value)
+def answer(name: str, arguments: tuple[Any, ...], folder: str | None = None) -> Any:
+    return _to_calc(call_function(name, [_from_calc(argument) for argument in arguments], folder).value)
 
 
 def serve() -> None:

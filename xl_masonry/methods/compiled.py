@@ -1,0 +1,79 @@
+"""Compiled kernels: where their machine code and their results are kept, and how they share the cores."""
+
+import hashlib
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import cache, wraps
+from io import BytesIO
+from pathlib import Path
+from typing import Any, ParamSpec, TypeVar, cast
+
+import numpy as np
+import platformdirs
+from numpy.typing import NDArray
+
+from xl_masonry.core.errors import InputError
+from xl_masonry.core.files import write_file
+from xl_masonry.core.memo import fingerprint
+
+Floats = NDArray[np.float64]
+P = ParamSpec("P")
+T = TypeVar("T")
+R = TypeVar("R")
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+_RESULTS_KEPT = 400
+
+
+def cache_root() -> Path:
+    return Path(os.environ.get("XL_MASONRY_CACHE") or platformdirs.user_cache_path("xl-masonry", appauthor=False))
+
+
+@cache
+def _cache_folder() -> Path:
+    """Named after the source, so nothing stale is ever read: numba itself misses a change in another file."""
+    package = Path(__file__).parent
+    sources = sorted([*package.rglob("*.py"), *package.parent.glob("codes/gb50011_2010/*.py")])
+    return cache_root() / hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
+
+
+def kernel(function: Kernel, inline: bool = False) -> Kernel:
+    """Compile with numba. Import a module that uses this only when it is needed: numba is slow to load."""
+    import numba
+
+    if inline:
+        return cast(Kernel, numba.njit(inline="always", error_model="numpy")(function))
+    setattr(numba.config, "CACHE_DIR", str(_cache_folder()))  # noqa: B010 - numba makes its settings at run time
+    return cast(Kernel, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def on_threads(work: Callable[[T], R], items: Iterable[T], threads: int | None = None) -> list[R]:
+    """Each item is computed alone, so the number of threads changes no bit of any result."""
+    pool = ThreadPoolExecutor(threads or os.cpu_count())
+    try:
+        return list(pool.map(work, items))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def kept_on_disk(function: Callable[P, Floats]) -> Callable[P, Floats]:
+    """A later run with the same inputs then needs neither the work nor numba. A cache that fails is passed over."""
+
+    @wraps(function)
+    def remembered(*args: P.args, **kwargs: P.kwargs) -> Floats:
+        path = _cache_folder() / f"{fingerprint((function.__name__, args, kwargs))}.npy"
+        with suppress(OSError, ValueError, EOFError):
+            return cast(Floats, np.load(path))
+        result, buffer = function(*args, **kwargs), BytesIO()
+        np.save(buffer, result)
+        with suppress(OSError, InputError):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            kept = list(path.parent.glob("*.npy"))
+            for old in kept if len(kept) >= _RESULTS_KEPT else ():
+                old.unlink()
+            write_file(path, buffer.getvalue())
+        return result
+
+    return remembered
