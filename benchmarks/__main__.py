@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-NAMES = ("appraisal", "calc", "strengthening", "panels", "dynamics")
+NAMES = ("appraisal", "calc", "strengthening", "panels", "dynamics", "importance")
 
 if __name__ == "__main__":
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

@@ -1,6 +1,7 @@
 """An independent model of a shear building in OpenSees."""
 
 import os
+
 import openseespy.opensees as ops
 
 

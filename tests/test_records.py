@@ -97,11 +97,12 @@ def test_a_pasted_range_and_an_unknown_unit():
         (PEER.replace("ACCELERATION", "VELOCITY"), "not accelerations"),
         (COLUMNS.replace("0.2,", "0.204,"), "uneven"),
         (COLUMNS + "0.4", "truncated"),
+        (COLUMNS.replace("0.0,", "n/a,", 1), "line 2"),
         ("\n".join(map(str, SINE)), "option dt"),
         ("SECRET\n" * 50, "non-numeric"),
         ("1\n" * 200_001, "too long"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_bad_files_are_refused_by_name_without_their_content(tmp_path, content, said):
     (tmp_path / "bad.txt").write_text(content)

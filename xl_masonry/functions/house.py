@@ -11,6 +11,7 @@ WALLS: Rows = [
     ["id", "storey", "x1", "y1", "x2", "y2", "thickness"],
     *([f"W{n}", "1~2", *(_BAY * c for c in ends), 240] for n, ends in enumerate(_CROSS + _LONGITUDINAL, 1)),
 ]
+TIED_WALLS: Rows = [[*WALLS[0], "tie_columns"], *([*row, 2] for row in WALLS[1:])]
 STOREYS: Rows = [
     ["storey", "height", "dead", "live", "floor", "unit", "mortar"],
     *([storey, 3300, 5, 0, "rigid", "MU10", "M5"] for storey in (1, 2)),

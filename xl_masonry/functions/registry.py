@@ -28,6 +28,7 @@ _MODULES = (
     "records",
     "time_history",
     "time_history_curves",
+    "importance",
     "explain",
 )
 

@@ -39,8 +39,8 @@ SUITE_OPTIONS = (
         Number(1, MOST_RECORDS, whole=True),
         None,
         Text(
-            "不足的用人工波补齐；空白为 21，或所列地震波的条数",
-            "artificial motions make it up; blank: 21, or as many as are named",
+            "不足的用人工波补齐；空白为所列地震波的条数，未列时为 21（重要性分析为 7）",
+            "artificial motions make it up; blank: as many as are named, or else 21 (7 for importance)",
         ),
     ),
     SEED,

@@ -106,8 +106,8 @@ def _install_shortcut(machine: Machine, record: Record, language: Language) -> T
 
 
 def _compile() -> Text:
-    """Or the first time history in a spreadsheet would seem to hang."""
-    for name in ("RESPONSE_SPECTRUM", "TIME_HISTORY_RESPONSE"):
+    """Or the first analysis in a spreadsheet would seem to hang."""
+    for name in ("RESPONSE_SPECTRUM", "TIME_HISTORY_RESPONSE", "WALL_IMPORTANCE", "WALL_IMPORTANCE_DYNAMIC"):
         function = all_functions()[name]
         function.evaluate(*function.example.arguments)
     return Text("已编译", "compiled")

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import cache, wraps
@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.files import write_file
 from xl_masonry.core.memo import fingerprint
+from xl_masonry.core.progress import with_progress
 
 Floats = NDArray[np.float64]
 P = ParamSpec("P")
@@ -24,7 +25,10 @@ T = TypeVar("T")
 R = TypeVar("R")
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
+THREADS_VARIABLE = "XL_MASONRY_THREADS"
 _RESULTS_KEPT = 400
+# So few that they are soon done, unless they are being compiled.
+_FEW = 8
 
 
 def cache_root() -> Path:
@@ -49,11 +53,14 @@ def kernel(function: Kernel, inline: bool = False) -> Kernel:
     return cast(Kernel, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 
 
-def on_threads(work: Callable[[T], R], items: Iterable[T], threads: int | None = None) -> list[R]:
+def on_threads(work: Callable[[T], R], items: Sequence[T], threads: int | None = None, label: str = "") -> list[R]:
     """Each item is computed alone, so the number of threads changes no bit of any result."""
-    pool = ThreadPoolExecutor(threads or os.cpu_count())
+    if threads == 1:
+        return list(map(work, items))
+    pool = ThreadPoolExecutor(threads or int(os.environ.get(THREADS_VARIABLE) or 0) or os.cpu_count())
     try:
-        return list(pool.map(work, items))
+        results = pool.map(work, items)
+        return list(with_progress(results, len(items), label) if label and len(items) > _FEW else results)
     finally:
         pool.shutdown(cancel_futures=True)
 

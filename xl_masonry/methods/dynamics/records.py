@@ -121,6 +121,11 @@ def _headed_text(reading: _Reading, lines: Sequence[str]) -> None:
         (n for n, line in enumerate(lines[:_MOST_HEADER_LINES]) if _numbers(line) or _DATA_START.match(line)),
         len(lines),
     )
+    if 0 < start < len(lines) and len(cells := re.split("[,;\t]", lines[start - 1])) == len(
+        _numbers(lines[start]) or ()
+    ):
+        # Half a row of numbers is damaged data, not a title.
+        start -= any(_NUMBER.fullmatch(cell.strip()) for cell in cells)
     reading.take_header("\n".join(lines[: min(start, _MOST_HEADER_LINES)]))
     _data(reading, lines, start)
 

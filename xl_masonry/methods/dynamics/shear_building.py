@@ -115,7 +115,7 @@ def suite_drifts(
 ) -> Floats:
     """The peak drifts by record and storey."""
     building.require_affordable(motions)
-    return np.array(on_threads(lambda motion: building.peak_drifts(motion, is_elastic), motions, threads))
+    return np.array(on_threads(lambda motion: building.peak_drifts(motion, is_elastic), motions, threads, "Δ(t)"))
 
 
 @kept_on_disk
