@@ -6,9 +6,13 @@ import platform
 import random
 from pathlib import Path
 
+import docx
 import pytest
+from docx.oxml.ns import qn
 from pytest import approx
 
+from xl_masonry.building.appraisal.survey import SURVEY, AffectedStoreys
+from xl_masonry.core.fields import YES_NO
 from xl_masonry.functions import house
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -127,3 +131,26 @@ needs_opensees = pytest.mark.skipif(
 
 RECORDS = ROOT.parent / "shared" / "records"
 needs_records = pytest.mark.skipif(not RECORDS.is_dir(), reason="the real accelerograms may not be shipped")
+
+
+# A survey that finds nothing wrong, for any class.
+SOUND = {
+    **{field.key: "yes" for field in SURVEY.fields if field.kind is YES_NO},
+    **{field.key: "none" for field in SURVEY.fields if isinstance(field.kind, AffectedStoreys)},
+    **dict.fromkeys(("bearing_length", "inner_corners", "stair_beam"), "ok"),
+    "cross_walls": "normal",
+    "year_built": 1975,
+}
+
+
+def answer_survey(book, answers=SOUND):
+    for key, answer in answers.items():
+        book.set_entry("Survey", key, answer)
+    return book
+
+
+def report_text(path):
+    return "\n".join(
+        "".join(part.text or "" for part in paragraph.iter(qn("w:t")))
+        for paragraph in docx.Document(str(path)).element.iter(qn("w:p"))
+    )

@@ -20,6 +20,7 @@ EDITS = {
     "block-wall": ("WallInputs", 5, 2, 1.9),
     "strengthening": ("Schedule", 2, 5, 0.3),
     "panel": ("Panels", 2, 4, 370),
+    "member-checks": ("Compression", 2, 2, 250),
     "self-check": ("Checks", 2, 2, 9),
 }
 

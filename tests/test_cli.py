@@ -35,8 +35,8 @@ def test_appraise_recalculates_and_writes_only_the_output(cli, book, tmp_path):
     status, out, _ = cli("appraise", book, "--json", "--strict", "-o", tmp_path / "out.xlsx")
     report = json.loads(out)
     assert (status, report["verdict"], report["summary"]["entered"]) == (0, "pass", 208)
-    assert report["weakest"][0]["index"] == approx(
-        1.5 * Results((WORKBOOKS / "appraisal-en.xlsx").read_bytes()).table("WeakestWalls")[0]["index Vu/V"]
+    assert report["summary"]["index"] == approx(
+        1.5 * Results((WORKBOOKS / "appraisal-en.xlsx").read_bytes()).table("WeakestWalls")[0]["code index"]
     )
     assert (Results((tmp_path / "out.xlsx").read_bytes())["Verdict"], book.read_bytes() == before) == ("pass", True)
 

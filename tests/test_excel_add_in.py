@@ -138,7 +138,7 @@ def test_the_vba_is_ascii_and_no_argument_is_a_reserved_word():
     [
         ("values", "FVE_CODE|1|7|blank|GB50023"),
         ("blank", "FVE_CODE|blank|2|blank|blank"),
-        ("column", "WALL_CHECKS|rows 3|rows 2|x|blank"),
+        ("column", "WALL_CHECKS|rows 3|rows 2|x|blank|blank"),
         ("variadic", "MASONRY_EXPLAIN|F|1|rows 2" + "|blank" * 11),
         ("refused", "error VALUE"),
         ("no python", "error VALUE"),

@@ -4,9 +4,10 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import WORKBOOKS, text_of
+from support import WORKBOOKS, report_text, text_of
 
 from xl_masonry.commands import open as open_command
+from xl_masonry.commands import ribbon
 from xl_masonry.commands.ribbon import answer
 from xl_masonry.testing import Book, Results
 
@@ -54,8 +55,11 @@ def test_a_values_copy_goes_beside_the_workbook_and_replaces_nothing(press):
     assert "save the workbook" in press("values", name="Book1")[1]
 
 
-def test_the_report(press):
-    assert "fail" in words(press("report")[1])
+def test_the_report_is_written_beside_the_workbook_and_opened(press, monkeypatch):
+    opened = []
+    monkeypatch.setattr(ribbon, "show", opened.append)
+    assert press("report") == ("done", str(opened[0]))
+    assert (opened[0].name, "Verdict: fail" in report_text(opened[0])) == ("办公 楼-report.docx", True)
 
 
 def test_the_shortcut_writes_the_results_beside_the_workbook_and_opens_them(cli, tmp_path, monkeypatch):
@@ -66,3 +70,4 @@ def test_the_shortcut_writes_the_results_beside_the_workbook_and_opens_them(cli,
     status, _, err = cli("open", book.save(tmp_path / "墙 1.xlsx"), tmp_path / "missing.xlsx")
     assert (status, "missing.xlsx" in err, opened) == (2, True, [tmp_path / "墙 1-values.xlsx"])
     assert Book(opened[0])["Verdict"] == "不满足"
+    assert "不满足" in report_text(tmp_path / "墙 1-report.docx")

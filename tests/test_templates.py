@@ -7,7 +7,7 @@ from io import BytesIO
 
 import pytest
 from pytest import approx
-from support import WORKBOOKS, house_storeys, house_walls, roughly
+from support import WORKBOOKS, answer_survey, house_storeys, house_walls, roughly
 
 import xl_masonry as xm
 from xl_masonry.building import wall_check
@@ -37,7 +37,8 @@ def house(language="en", openings=False, **options):
     book.fill("Walls", house_walls(openings))
     book.fill("Storeys", house_storeys())
     book.set_entry("Settings", "intensity", 8)
-    return book
+    book.set_entry("Settings", "importance", "off")
+    return answer_survey(book)
 
 
 @each_template

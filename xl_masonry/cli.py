@@ -5,7 +5,7 @@ import importlib
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from xl_masonry.commands import REFUSED
@@ -15,6 +15,38 @@ from xl_masonry.core.text import LANGUAGES, Text
 from xl_masonry.core.version import VERSION
 
 _INTERRUPTED = 130
+
+
+def _add_filling(command: Callable[..., argparse.ArgumentParser]) -> None:
+    grid = command("grid", "由轴线间距填写墙体表 | fill the walls table from axis spacings", "fill", True)
+    dxf = command(
+        "dxf", "由 DXF 图层上的墙中心线填写墙体表 | fill the walls table from centre lines in a DXF file", "fill", True
+    )
+    tables = command(
+        "import", "由 CSV 文件填写墙体表和楼层表 | fill the walls and storeys tables from CSV files", "fill", True
+    )
+    for each in (grid, dxf, tables):
+        each.add_argument("book", type=Path, metavar="BOOK", help="不存在则新建 | made if it does not exist")
+        each.add_argument(
+            "-o", "--output", type=Path, metavar="OUT", help="另存，不改原文件 | write here and leave BOOK as it is"
+        )
+        each.add_argument(
+            "--replace", action="store_true", help="替换原有的行，而不是追加 | replace the rows, not add to them"
+        )
+    grid.add_argument("--x", required=True, help="开间 | the bays: 3300*8")
+    grid.add_argument("--y", required=True, help="进深 | the depths: 5400+2100+5400")
+    grid.add_argument("--corridor", metavar="N", help="第 N 个进深是走廊 | the Nth depth is a corridor")
+    grid.add_argument("--outer", metavar="MM", help="外墙厚度 | the outer walls' thickness")
+    grid.add_argument("--window", metavar="WxH", help="外纵墙每开间的窗 | in each bay of the outer long walls")
+    grid.add_argument("--door", metavar="WxH", help="内纵墙每开间的门 | in each bay of the inner long walls")
+    dxf.add_argument("drawing", type=Path, metavar="DXF")
+    dxf.add_argument("--layer", required=True, help="图层 | the layer")
+    dxf.add_argument("--unit", choices=("mm", "cm", "m"), default="mm", help="图形单位 | the drawing's unit (mm)")
+    for each in (grid, dxf):
+        each.add_argument("--storeys", default="1", help="楼层 | the storeys: 1~4 (1)")
+        each.add_argument("--thickness", default="240", metavar="MM", help="墙厚 | the thickness (240)")
+    for name in ("--walls", "--storeys"):
+        tables.add_argument(name, type=Path, metavar="CSV")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -36,15 +68,30 @@ def _parser() -> argparse.ArgumentParser:
     appraise = command(
         "appraise",
         "重算鉴定工作簿，给出结论和最弱的墙 | recalculate an appraisal; print the verdict and the weakest walls",
+        takes_language=True,
     )
-    appraise.add_argument("book", type=Path, metavar="BOOK")
+    appraise.add_argument("book", type=Path, metavar="BOOK|DIR")
     appraise.add_argument(
-        "-o", "--output", type=Path, metavar="OUT", help="写出带结果的工作簿 | write the workbook with its results"
+        "--report", type=Path, nargs="?", const=True, metavar="DOCX", help="写出 Word 计算书 | write the Word report"
+    )
+    appraise.add_argument("--jobs", help="文件夹：进程数 | for a folder: how many processes")
+    appraise.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="带结果的工作簿、计算书（.docx）或文件夹的汇总 | the workbook with its results, the report (.docx), or a folder's summary",
     )
     appraise.add_argument("--json", action="store_true", help="输出 JSON | print JSON")
     appraise.add_argument(
         "--strict", action="store_true", help="不满足时退出码为 1 | exit with 1 if the building fails"
     )
+
+    report = command("report", "为任一模板的工作簿写出 Word 计算书 | write the Word report of any template")
+    report.add_argument("book", type=Path, metavar="BOOK")
+    report.add_argument("-o", "--output", type=Path, metavar="DOCX")
+
+    _add_filling(command)
 
     evaluate = command("eval", "计算一个公式 | calculate one formula", "evaluate", takes_language=True)
     evaluate.add_argument("formula", metavar="FORMULA")
@@ -60,7 +107,9 @@ def _parser() -> argparse.ArgumentParser:
     recalc.add_argument("--freeze", action="store_true", help="写出只含数值的副本 | write a values-only copy")
 
     new = command("new", "由模板新建工作簿 | make a workbook from a template", takes_language=True)
-    new.add_argument("template", metavar="TEMPLATE", help="appraisal, block-wall, strengthening, panel, self-check")
+    new.add_argument(
+        "template", metavar="TEMPLATE", help="appraisal, block-wall, strengthening, panel, member-checks, self-check"
+    )
     new.add_argument("path", type=Path, nargs="?", metavar="PATH")
     new.add_argument("--blank", action="store_true", help="不带示例 | without the example")
     new.add_argument("--rows", help="可容纳的墙数 | how many walls it holds")

@@ -1,7 +1,6 @@
 """From a drawing's grades and bars to the inputs of the strengthened-wall method, and the lightest usual detail."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 from itertools import product
 
 from xl_masonry.building.model import AddedColumns
@@ -9,6 +8,7 @@ from xl_masonry.codes.gb50003_2011 import means
 from xl_masonry.codes.gb50010_2010 import CONCRETE_CHARACTERISTICS
 from xl_masonry.codes.masonry import Masonry
 from xl_masonry.core.grades import Bars, Section
+from xl_masonry.core.memo import cached_by_code_values
 from xl_masonry.core.text import Text
 from xl_masonry.core.working import Working
 from xl_masonry.methods.strengthened_wall import Columns, Panel, strengthened_wall
@@ -31,7 +31,7 @@ def _derive(w: Working, typed: Mapping[str, float], symbol: str, formula: str) -
         w.let(f"{symbol} = {formula}", "MPa")
 
 
-@lru_cache(maxsize=256)
+@cached_by_code_values
 def _masonry_working(masonry: Masonry, typed: Typed) -> Working:
     w, given = Working(), dict(typed)
     means.mean_compression(w, masonry)
@@ -52,7 +52,7 @@ def masonry_strengths(w: Working, masonry: Masonry, typed: Typed = ()) -> dict[s
     return {symbol: w[symbol] for symbol in MASONRY_STRENGTHS}
 
 
-@lru_cache(maxsize=256)
+@cached_by_code_values
 def _column_working(concrete: float, steel: float, typed: Typed) -> Working:
     w, given = Working(), dict(typed)
     for row in ("ftk", "E"):

@@ -16,10 +16,14 @@ from xl_masonry.core.text import Text
 
 @dataclass(frozen=True, eq=False)
 class Gravity:
-    """The forces in a storey's walls, in their order, and the mass of the floor above them."""
+    """The forces in a storey's walls, in their order, and the mass of the floor above them.
+
+    `live_at_foot` is the whole characteristic live load; the other forces are representative values.
+    """
 
     at_middle: Floats
     at_foot: Floats
+    live_at_foot: Floats
     floor_weight: float
     mass_centre: Point
     gyration_squared: float
@@ -34,14 +38,14 @@ def take_down(storeys: Sequence[Storey], plans: Sequence[Plan], problems: list[P
     taken: list[Gravity] = []
     above: Storey | None = None
     for storey, plan in zip(reversed(storeys), reversed(plans), strict=True):
-        on_top = _from_floor(storey, plan)
+        areas = _floor_areas(storey, plan)
+        on_top, live = floor_load(storey) * areas, storey.live * areas
         if above:
-            on_top += _from_walls(above, taken[-1].at_foot, storey, problems)
+            handed = _from_walls(above, (taken[-1].at_foot, taken[-1].live_at_foot), storey, problems)
+            on_top, live = on_top + handed[0], live + handed[1]
         own = _self_weights(storey)
-        carried = [storey, above] if above else [storey]
-        taken.append(
-            Gravity(on_top + own / 2, on_top + own, *_floor_mass(floor_load(storey) * plan.area, plan, carried))
-        )
+        mass = _floor_mass(floor_load(storey) * plan.area, plan, [storey, above] if above else [storey])
+        taken.append(Gravity(on_top + own / 2, on_top + own, live, *mass))
         above = storey
     return taken[::-1]
 
@@ -50,15 +54,15 @@ def _self_weights(storey: Storey) -> Floats:
     return np.array([wall.weight(storey.height) for wall in storey.walls])
 
 
-def _from_floor(storey: Storey, plan: Plan) -> Floats:
+def _floor_areas(storey: Storey, plan: Plan) -> Floats:
     bearing = np.flatnonzero([wall.bearing for wall in storey.walls])
     nearest = nearest_segments(plan.cells, segments_of(storey.walls)[bearing])
-    loads = np.zeros(len(storey.walls))
-    loads[bearing] = nearest.totals(floor_load(storey) * plan.area / len(plan.cells), len(bearing))
-    return loads
+    areas = np.zeros(len(storey.walls))
+    areas[bearing] = nearest.totals(plan.area / len(plan.cells), len(bearing))
+    return areas
 
 
-def _from_walls(above: Storey, foot_forces: Floats, storey: Storey, problems: list[Problem]) -> Floats:
+def _from_walls(above: Storey, foot_forces: Sequence[Floats], storey: Storey, problems: list[Problem]) -> list[Floats]:
     counts = np.array([divisions(wall.length, CELL) for wall in above.walls])
     owner = np.repeat(np.arange(len(counts)), counts)
     ends = segments_of(above.walls)[owner]
@@ -71,7 +75,7 @@ def _from_walls(above: Storey, foot_forces: Floats, storey: Storey, problems: li
             "{wall} has nothing under it within 500 mm; its load goes to the nearest walls. Check its place and its beam",
         )
         problems.append(Problem(Severity.WARNING, text.format(wall=wall.label), WALLS.name, wall.row))
-    return nearest.totals((foot_forces / counts)[owner], len(storey.walls))
+    return [nearest.totals((forces / counts)[owner], len(storey.walls)) for forces in foot_forces]
 
 
 def _floor_mass(load: float, plan: Plan, storeys: Sequence[Storey]) -> tuple[float, Point, float]:

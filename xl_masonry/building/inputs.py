@@ -5,6 +5,7 @@ from typing import Any
 
 from xl_masonry.building.model import Floor, Point
 from xl_masonry.codes.gb50011_2010.action import ACCELERATIONS
+from xl_masonry.codes.jgj116_2009 import USUAL_OVERLAYS, Overlay
 from xl_masonry.codes.masonry import MATERIALS
 from xl_masonry.core.cells import fold
 from xl_masonry.core.fields import LANGUAGE, YES_NO, Choice, Field, Kind, Number, Option, Unreadable, Words
@@ -63,6 +64,32 @@ class Acceleration(Kind):
         return [str(value) for values in ACCELERATIONS.values() for value in values]
 
 
+class OverlayKind(Kind):
+    _typed = re.compile(
+        r"(单面|双面|单侧|双侧)?(板墙|jacket|面层|overlay)?(单面|双面)?(\d{2,3})(?:\.0)?(?:mm|厚)?(?:[x×*]([12])|(单面|双面))?",
+        re.ASCII,
+    )
+
+    @property
+    def allowed(self) -> Text:
+        return Text(
+            "面层（20 或 30~40 厚，如 单面40、双面30）或板墙（60~100 厚，如 单面板墙60）",
+            "an overlay of 20 or 30~40 mm with its sides, as 40x1 or 30x2, or a jacket of 60~100 mm, as jacket 60x1",
+        )
+
+    def parse(self, value: Any) -> Overlay:
+        if not (match := self._typed.fullmatch(fold(str(value)))):
+            raise Unreadable
+        sides = {2 if word[0] in "双2" else 1 for word in match.group(1, 3, 5, 6) if word} or {1}
+        thickness, is_jacket = int(match[4]), match[2] in ("板墙", "jacket")
+        if len(sides) > 1 or not (60 <= thickness <= 100 if is_jacket else thickness == 20 or 30 <= thickness <= 40):
+            raise Unreadable
+        return Overlay(thickness, sides.pop(), is_jacket)
+
+    def choices(self, language: Language) -> list[str]:
+        return [overlay.name[language] for overlay in USUAL_OVERLAYS]
+
+
 def _numbered(*spellings: tuple[str, ...]) -> Choice:
     return Choice(*(Option(number, same(str(number)), others) for number, others in enumerate(spellings, 1)))
 
@@ -115,6 +142,8 @@ _AXIS_END = Text(
 )
 _SOLID = Text("洞口居中；空白为无洞", "the opening is centred; blank: solid")
 _UNSTRENGTHENED = Text("空白为不加固", "blank: not strengthened")
+OVERLAY = Field("overlay", Text("面层", "overlay"), OverlayKind(), None, _UNSTRENGTHENED, ("板墙", "面层或板墙"))
+_BY_CHECKLIST = Text("空白由检查表得出；填写时须给出理由", "blank: from the checklist; a typed one needs its reason")
 
 WALLS = TableOf(
     Text("墙体", "Walls"),
@@ -170,7 +199,7 @@ WALLS = TableOf(
             )
         ),
         *(column.optional(help=_UNSTRENGTHENED) for column in (COLUMN, CONCRETE, BARS, TIES)),
-        Field("overlay", Text("面层", "overlay"), Words(), None, _UNSTRENGTHENED),
+        OVERLAY,
     ),
     MAX_WALLS,
 )
@@ -244,6 +273,9 @@ STOREYS = TableOf(
                 "a small room on the roof; blank: a top storey under 30 % of the one below",
             ),
         ),
+        Field("psi1", Text("ψ1", "ψ1"), Number(0.1, 1.2), None, _BY_CHECKLIST, ("体系影响系数",)),
+        Field("psi2", Text("ψ2", "ψ2"), Number(0.1, 1), None, _BY_CHECKLIST, ("局部影响系数",)),
+        Field("psi_reason", Text("ψ取值理由", "reason for ψ"), Words(), None),
     ),
     100,
 )
@@ -312,5 +344,36 @@ SETTINGS = Options(
         aliases=("分组", "地震分组"),
     ),
     SAFETY_CLASS,
+    Field(
+        "importance",
+        Text("墙体重要性", "wall importance"),
+        Choice(
+            Option(0, Text("除以γ", "gamma"), ("γ", "是", "yes", "on")),
+            Option(1, Text("除以1+γ", "1+gamma"), ("1+γ",)),
+            Option(None, Text("不计", "off"), ("否", "no", "无", "none", "关闭")),
+        ),
+        0,
+        Text(
+            "研究成果，只会使结论更严；空白为除以 γ；1+γ 是论文的原式",
+            "research, and only ever stricter; blank: divide by gamma; the paper prints 1+gamma",
+        ),
+    ),
+    Field(
+        "terrain",
+        Text("不利地段系数", "terrain factor"),
+        Number(1, 1.6),
+        1.0,
+        Text("山嘴、陡坡、河岸等处取 1.1~1.6；空白为 1", "1.1~1.6 on spurs, steep slopes and banks; blank: 1"),
+    ),
+    Field(
+        "strengths",
+        Text("A、B类验算依据", "basis for A and B"),
+        Choice(*(Option(name, same(name)) for name in ("GB50023", "GB55021"))),
+        "GB50023",
+        Text(
+            "GB55021：现行规范的强度，地震作用乘 0.8（A）或 0.9（B）",
+            "GB55021: current strengths, with 0.8 (A) or 0.9 (B) of the action",
+        ),
+    ),
     LANG,
 )

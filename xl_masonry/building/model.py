@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
+from xl_masonry.codes.jgj116_2009 import Overlay
 from xl_masonry.codes.masonry import Masonry
 from xl_masonry.core.grades import Bars, Section
 from xl_masonry.core.text import Text
@@ -46,6 +47,7 @@ class Wall:
     tie_columns: int
     sigma0: float | None
     added_columns: AddedColumns | None
+    overlay: Overlay | None
 
     @cached_property
     def length(self) -> float:
@@ -86,11 +88,16 @@ class Storey:
     outline: tuple[Point, ...] | None
     weight: float | None
     roof_room: bool | None
+    psi1: float | None
+    psi2: float | None
+    psi_reason: str | None
     walls: tuple[Wall, ...]
 
 
 @dataclass(frozen=True)
 class Settings:
+    """`importance` is what is added to γ before an index is divided by it, or None for no weighting."""
+
     intensity: int
     acceleration: float
     edition: int
@@ -99,3 +106,11 @@ class Settings:
     site: str | None
     group: int | None
     safety_class: int
+    terrain: float
+    strengths: str
+    importance: int | None
+
+    @property
+    def by_appraisal_standard(self) -> bool:
+        """Whether the capacity check takes the strengths of GB 50023."""
+        return self.appraisal_class != "C" and self.strengths == "GB50023"

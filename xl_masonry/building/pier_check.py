@@ -1,16 +1,18 @@
 """The seismic shear check of one pier, with its working."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from xl_masonry.building.model import Floor
+from xl_masonry.building.model import Floor, Settings
 from xl_masonry.building.piers import Pier
 from xl_masonry.building.sharing import MOST_SLENDER, Sharing, elastic_properties
 from xl_masonry.codes.gb50003_2011.strength import joint_strength
 from xl_masonry.codes.gb50011_2010 import GB50011, wall_shear
 from xl_masonry.codes.gb50023_2009 import shear as appraisal_shear
+from xl_masonry.codes.gb50023_2009.index import counted_mortar
 from xl_masonry.codes.masonry import Masonry, Material
+from xl_masonry.core.memo import cached_by_code_values
 from xl_masonry.core.sources import Status
 from xl_masonry.core.text import Text, figure
 from xl_masonry.core.verdict import Verdict
@@ -47,7 +49,7 @@ class PierCheck:
     remark: Text | None = None
 
 
-@lru_cache(maxsize=1024)
+@cached_by_code_values
 def _shear_strength(masonry: Masonry, by_appraisal_standard: bool) -> Working:
     w = Working()
     if by_appraisal_standard:
@@ -65,13 +67,18 @@ def _seismic_strength(masonry: Masonry, sigma0: float, by_appraisal_standard: bo
     return w
 
 
-def check_pier(sharing: Sharing, place: int, shear: float, gamma_eh: float, by_appraisal_standard: bool) -> PierCheck:
+def check_pier(sharing: Sharing, place: int, shear: float, gamma_eh: float, settings: Settings) -> PierCheck:
     """`shear` is the storey's characteristic shear."""
     pier, w = sharing.level.piers[place], Working()
     w.given(Lp=pier.length, hp=pier.height, N=pier.gravity, A=pier.area)
     w.let("ρ = hp / Lp", "", _STIFFNESS)
     sigma0 = w.let("σ0 = 1000 * N / A", "MPa")
     masonries = list(dict.fromkeys(leg.wall.masonry for leg in pier.legs))
+    by_appraisal_standard = settings.by_appraisal_standard
+    if settings.appraisal_class == "A":
+        masonries = [
+            replace(m, mortar=counted_mortar(m.unit, m.mortar, m.material is Material.BLOCK)) for m in masonries
+        ]
     if pier.slenderness > MOST_SLENDER:
         w.note(TOO_SLENDER, _STIFFNESS)
         return PierCheck(pier, w, Verdict.NOT_COUNTED, sigma0, remark=TOO_SLENDER)

@@ -48,7 +48,10 @@ def read_settings(value: Any) -> tuple[Settings | None, list[Problem]]:
         )
     if faults:
         return None, [Problem(Severity.ERROR, text, SETTINGS_NAME) for text in faults]
-    others = {key: values[key] for key in ("edition", "category", "site", "group", "safety_class")}
+    others = {
+        key: values[key]
+        for key in ("edition", "category", "site", "group", "safety_class", "terrain", "strengths", "importance")
+    }
     return Settings(intensity, acceleration, appraisal_class=values["class"], **others), []
 
 
@@ -75,7 +78,7 @@ def read_storeys(wall_rows: Rows, storey_rows: Rows) -> tuple[list[Storey], list
                 storeys_table.error(
                     Text(f"第 {number} 层没有承重墙", f"storey {number} has no bearing wall"), level.row
                 )
-    keys = ("height", "dead", "live", "floor", "area", "outline", "weight", "roof_room")
+    keys = ("height", "dead", "live", "floor", "area", "outline", "weight", "roof_room", "psi1", "psi2", "psi_reason")
     storeys = [
         Storey(number, level.row, walls=tuple(walls[number]), **{key: level.values[key] for key in keys})
         for number, level in sorted(levels.items())
@@ -87,6 +90,12 @@ def read_storeys(wall_rows: Rows, storey_rows: Rows) -> tuple[list[Storey], list
 def _levels(table: Table) -> dict[int, Record]:
     levels: dict[int, Record] = {}
     for record in table.records:
+        if (record.values.get("psi1") or record.values.get("psi2")) and not record.values.get("psi_reason"):
+            table.error(
+                Text("填写了 ψ1 或 ψ2，须同时填写理由", "a typed ψ1 or ψ2 needs its reason"),
+                record.row,
+                STOREYS["psi_reason"],
+            )
         for number in record.values.get("storey", ()):
             if number in levels:
                 table.error(Text(f"第 {number} 层重复", f"storey {number} is repeated"), record.row, STOREYS["storey"])
@@ -138,7 +147,15 @@ def _walls_of(table: Table, record: Record, levels: dict[int, Record]) -> list[W
                 added_columns=added_columns,
                 **{
                     key: values[key]
-                    for key in ("thickness", "opening_width", "opening_height", "bearing", "tie_columns", "sigma0")
+                    for key in (
+                        "thickness",
+                        "opening_width",
+                        "opening_height",
+                        "bearing",
+                        "tie_columns",
+                        "sigma0",
+                        "overlay",
+                    )
                 },
             )
             _report_sizes(table, wall, levels[number].values["height"])

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from xl_masonry.building.piers import Pier
 from xl_masonry.building.structure import Level, Structure
 from xl_masonry.codes.gb50003_2011 import strength
 from xl_masonry.codes.masonry import Masonry
+from xl_masonry.core.memo import cached_by_code_values
 from xl_masonry.core.working import Working
 
 AXES = ("x", "y")
@@ -48,20 +48,28 @@ class Direction:
 X, Y = Direction((1.0, 0.0)), Direction((0.0, 1.0))
 
 
-@lru_cache(maxsize=1024)
+@cached_by_code_values
+def compressive_strength(masonry: Masonry) -> Working:
+    w = Working()
+    strength.compression(w, masonry, as_built=True)
+    return w
+
+
+@cached_by_code_values
 def elastic_properties(masonry: Masonry) -> Working:
     """A working that holds f and E."""
     w = Working()
-    strength.compression(w, masonry, as_built=True)
+    w.include(compressive_strength(masonry))
     strength.modulus(w, masonry, as_built=True)
     return w
 
 
-def stiffness_of(pier: Pier) -> float:
+def leg_stiffnesses(pier: Pier) -> list[float]:
     if pier.slenderness > MOST_SLENDER:
-        return 0.0
-    bending = pier.slenderness >= 1
-    return sum(pier.leg_stiffness(leg, elastic_properties(leg.wall.masonry)["E"], bending) for leg in pier.legs)
+        return [0.0] * len(pier.legs)
+    return [
+        pier.leg_stiffness(leg, elastic_properties(leg.wall.masonry)["E"], pier.slenderness >= 1) for leg in pier.legs
+    ]
 
 
 def direction_of(pier: Pier) -> Direction:
@@ -95,7 +103,7 @@ class Sharing:
     def __init__(self, level: Level, longer: Direction | None) -> None:
         self.level = level
         self._longer = longer
-        self.stiffnesses = np.array([stiffness_of(pier) for pier in level.piers])
+        self.stiffnesses = np.array([sum(leg_stiffnesses(pier)) for pier in level.piers])
         self.directions = [direction_of(pier) for pier in level.piers]
         self._vectors = np.array([direction.vector for direction in self.directions])
         self._shares: dict[tuple[float, ...], Shares] = {}

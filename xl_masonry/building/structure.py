@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from xl_masonry.building.geometry import Frame
 from xl_masonry.building.gravity import Gravity, take_down
@@ -14,7 +13,7 @@ from xl_masonry.building.reading import read_storeys
 from xl_masonry.codes.gb50003_2011.means import mean_compression
 from xl_masonry.codes.masonry import Masonry
 from xl_masonry.core.cells import Rows
-from xl_masonry.core.memo import memoised
+from xl_masonry.core.memo import cached_by_code_values, memoised
 from xl_masonry.core.problems import Problem, Severity, errors_among
 from xl_masonry.core.text import Text, figure
 from xl_masonry.core.working import Working
@@ -54,7 +53,7 @@ class Structure:
         return [wall for level in self.levels for wall in level.storey.walls]
 
 
-@lru_cache(maxsize=1024)
+@cached_by_code_values
 def mean_strength(masonry: Masonry) -> float:
     return mean_compression(Working(), masonry)
 

@@ -14,11 +14,12 @@ from xl_masonry.building.plan import storey_problem
 from xl_masonry.building.reading import read_settings
 from xl_masonry.building.sharing import Direction, Sharing, X, Y, elastic_properties, longer_axis
 from xl_masonry.building.structure import Level, Structure, analyse
-from xl_masonry.codes import gb55002_2021
+from xl_masonry.codes import gb55002_2021, gb55021_2021
 from xl_masonry.codes.gb50011_2010 import GB50011, action
 from xl_masonry.core.cells import Rows
 from xl_masonry.core.memo import memoised
 from xl_masonry.core.problems import Problem, Severity
+from xl_masonry.core.sources import Status
 from xl_masonry.core.text import Text, figure, listing
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
@@ -67,6 +68,11 @@ class DirectionCheck:
     def verdict(self) -> Verdict:
         failed = not self.is_braced or any(check.verdict is Verdict.FAIL for check in self.walls)
         return Verdict.FAIL if failed else Verdict.PASS
+
+    @property
+    def eccentric_share(self) -> float:
+        """Of the plan's size across the axis."""
+        return round((self.eccentricity or 0.0) / self.level.plan.size[1 if self.axis == X else 0], 9)
 
     @property
     def unbraced_remark(self) -> Text:
@@ -121,9 +127,7 @@ def check_structure(structure: Structure, settings: Settings) -> BuildingCheck:
     directions, walls = [], []
     for sharing, shear in zip(sharings, shears, strict=True):
         level = sharing.level
-        piers = [
-            check_pier(sharing, n, shear, gamma_eh, settings.appraisal_class != "C") for n in range(len(level.piers))
-        ]
+        piers = [check_pier(sharing, n, shear, gamma_eh, settings) for n in range(len(level.piers))]
         checks = _wall_checks(sharing, piers)
         lines = {check.direction.name for check in checks if check.verdict is not Verdict.NOT_COUNTED}
         for axis in (X, Y):
@@ -138,6 +142,12 @@ def check_structure(structure: Structure, settings: Settings) -> BuildingCheck:
 
 def _storey_shears(w: Working, structure: Structure, settings: Settings) -> list[float]:
     alpha = action.alpha_max(w, settings.acceleration)
+    if settings.appraisal_class != "C" and not settings.by_appraisal_standard:
+        gb55021_2021.action_factor(w, settings.appraisal_class)
+        alpha = w.let("αmax = kα * αmax")
+    if settings.terrain != 1:
+        w.given(kt=settings.terrain)
+        alpha = w.let("αmax = kt * αmax", "", GB50011.clause("4.1.8", Status.RECALLED))
     for level in structure.levels:
         storey = level.storey
         if storey.weight:
@@ -178,12 +188,11 @@ def _warnings(building: BuildingCheck) -> Iterator[Problem]:
         storey = check.level.storey
         if not check.is_braced:
             yield Problem(Severity.WARNING, check.unbraced_remark + Text("，不满足", ", so it fails"), WALLS.name)
-        size = check.level.plan.size[1 if check.axis == X else 0]
-        if check.eccentricity and check.eccentricity > _MOST_ECCENTRIC * size:
+        if check.eccentricity and check.eccentric_share > _MOST_ECCENTRIC:
             text = Text(
                 "{d} 向质心与刚心相距 {e} mm，为平面尺寸的 {share:.0%}；本验算未计扭转",
                 "along {d} the centres of mass and stiffness are {e} mm apart, {share:.0%} of the plan; torsion is not counted",
-            ).format(d=check.axis.name, e=round(check.eccentricity), share=check.eccentricity / size)
+            ).format(d=check.axis.name, e=round(check.eccentricity), share=check.eccentric_share)
             yield storey_problem(Severity.WARNING, storey, "storey", text)
     affected: dict[Text, list[str]] = defaultdict(list)
     for wall in building.walls:

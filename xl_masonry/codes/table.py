@@ -2,13 +2,15 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass
-from functools import cache
 
+from xl_masonry.core.memo import cached_by_code_values
+from xl_masonry.core.overrides import current_overrides
 from xl_masonry.core.sources import Source, Status
 from xl_masonry.core.text import Text, figure
 from xl_masonry.core.working import Working
 
-_MARKS = {"°": Status.ONE_SOURCE, "†": Status.RECALLED}
+_MARKS = {"°": Status.ONE_SOURCE, "‡": Status.DERIVED, "†": Status.RECALLED}
+TABLES: dict[str, "CodeTable"] = {}
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,21 +33,29 @@ def interpolate(places: list[float], entries: list[Entry], x: float) -> Entry:
 class CodeTable:
     """Typed as it is printed: column names, then a name and the cells of each row.
 
-    "-" is a cell that the code leaves empty. ° marks a value seen in one source, † one that is recalled.
+    "-" is a cell that the code leaves empty. ° marks a value seen in one source, ‡ one that is derived, † one that is
+    recalled. `name` tells apart the tables that share a clause.
     """
 
-    def __init__(self, source: Source, grid: str, unit: str = "") -> None:
+    def __init__(self, source: Source, grid: str, unit: str = "", name: str = "") -> None:
         self.source = source
         self.unit = unit
+        self.key = f"{source.document.en.partition('-')[0]} {source.place.en.removeprefix('table ')} {name}".strip()
+        assert TABLES.setdefault(self.key, self) is self, self.key
         header, *lines = (line.split() for line in grid.strip().splitlines())
         self.columns = header
-        self.rows = {
-            name: {column: self._entry(cell) for column, cell in zip(header, cells, strict=True) if cell != "-"}
-            for name, *cells in lines
+        self.printed = {
+            row: {column: self._entry(cell) for column, cell in zip(header, cells, strict=True) if cell != "-"}
+            for row, *cells in lines
         }
 
+    @property
+    def rows(self) -> dict[str, dict[str, Entry]]:
+        """With the engineer's overrides."""
+        return _overridden_rows(self) if current_overrides() else self.printed
+
     def _entry(self, cell: str) -> Entry:
-        return Entry(float(cell.rstrip("°†")), max(self.source.status, _MARKS.get(cell[-1], Status.CONFIRMED)))
+        return Entry(float(cell.rstrip("°‡†")), max(self.source.status, _MARKS.get(cell[-1], Status.CONFIRMED)))
 
     def state(self, w: Working, symbol: str, entry: Entry, remark: Text | None = None) -> float:
         return w.state(symbol, entry.value, self.unit, self.source.marked(entry.status), remark)
@@ -60,6 +70,10 @@ class CodeTable:
     def at(self, row: str, x: float) -> Entry:
         return interpolate(*_numeric_row(self, row), x)
 
+    def step(self, w: Working, symbol: str, row: str, variable: str, x: float) -> float:
+        """The value of the highest column that x reaches."""
+        return self.interpolate(w, symbol, row, variable, max(place for place in self.places(row) if place <= x))
+
     def interpolate(self, w: Working, symbol: str, row: str, variable: str, x: float) -> float:
         where = f"{variable} = {figure(x)}"
         places = self.places(row)
@@ -68,7 +82,16 @@ class CodeTable:
         return self.state(w, symbol, self.at(row, x), remark)
 
 
-@cache
+@cached_by_code_values
+def _overridden_rows(table: CodeTable) -> dict[str, dict[str, Entry]]:
+    rows = {name: dict(cells) for name, cells in table.printed.items()}
+    for key, row, column, value in current_overrides():
+        if key == table.key:
+            rows[row][column] = Entry(value, Status.OVERRIDDEN)
+    return rows
+
+
+@cached_by_code_values
 def _numeric_row(table: CodeTable, row: str) -> tuple[list[float], list[Entry]]:
     columns = sorted(table.rows[row], key=float)
     return [float(column) for column in columns], [table.rows[row][column] for column in columns]

@@ -1,11 +1,13 @@
 """xl-masonry appraise"""
 
 from argparse import Namespace
+from pathlib import Path
 from typing import Any
 
 from xl_masonry.commands import COMPUTED, FAILS, REFUSED
 from xl_masonry.commands.console import complain, print_json, print_table
 from xl_masonry.commands.recalc import report_faults, require_other_file, require_same_format
+from xl_masonry.commands.report import require_word_name, write_report
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.files import write_file
 from xl_masonry.core.text import Text
@@ -20,14 +22,14 @@ _COUNTS = Text(
 
 
 def _report(filled: FilledTemplate) -> dict[str, Any]:
-    has_verdict = filled.verdict is not Verdict.UNDETERMINED
+    has_verdict = not filled.book.failed_guard()
     return {
         "book": filled.book.package.name,
         "verdict": filled.verdict.value[filled.language],
         "status": filled.verdict.name.lower(),
         "reason": filled.reason,
-        "summary": filled.listing("Summary", "WALL_CHECK_SUMMARY") if has_verdict else None,
-        "weakest": filled.records("WeakestWalls", "WEAKEST_WALLS") if has_verdict else [],
+        "summary": filled.listing("Summary", "APPRAISAL_VERDICT") if has_verdict else None,
+        "weakest": filled.records("WeakestWalls", "STRENGTHEN_FIRST") if has_verdict else [],
         "problems": filled.records("Problems", "BUILDING_PROBLEMS"),
     }
 
@@ -43,28 +45,47 @@ def _print(filled: FilledTemplate, report: dict[str, Any]) -> None:
     if report["problems"]:
         print()
         print_table(filled.rows("Problems"))
+    if report["summary"]:
+        hint = Text("加 --report 可生成 Word 计算书", "add --report to write it in Word")[language]
+        print("\n" + Text("计算书：", "Report: ")[language] + report.get("report", hint))
+
+
+def filled_appraisal(path: Path) -> FilledTemplate:
+    filled = FilledTemplate(Recalculation.of_file(path))
+    if filled.template != "appraisal":
+        raise refusal(
+            "{book} 是 {name} 模板，不是 appraisal；请用 xl-masonry recalc 或 report",
+            "{book} is the {name} template, not appraisal; use xl-masonry recalc or report",
+            book=path,
+            name=filled.template,
+        )
+    return filled
 
 
 def run(arguments: Namespace) -> int:
-    if arguments.output:
-        require_other_file(arguments.book, arguments.output)
-        require_same_format(arguments.book, arguments.output)
-    filled = FilledTemplate(Recalculation.of_file(arguments.book))
-    if filled.template != "appraisal":
-        raise refusal(
-            "{book} 是 {name} 模板，不是 appraisal；请用 xl-masonry recalc",
-            "{book} is the {name} template, not appraisal; use xl-masonry recalc",
-            book=arguments.book,
-            name=filled.template,
-        )
-    report = _report(filled)
-    if arguments.output:
-        write_file(arguments.output, filled.book.stored())
+    if arguments.book.is_dir():
+        from xl_masonry.commands import folder
+
+        return folder.run(arguments)
+    output, word = arguments.output, arguments.report
+    if output and output.suffix.lower() == ".docx":
+        output, word = None, output
+    elif output:
+        require_other_file(arguments.book, output)
+        require_same_format(arguments.book, output)
+    word_path = word if isinstance(word, Path) else None
+    require_word_name(word_path)
+    filled = filled_appraisal(arguments.book)
+    report, is_refused = _report(filled), filled.book.failed_guard()
+    if output:
+        write_file(output, filled.book.stored())
+    if word and not is_refused:
+        report["report"] = str(write_report(filled, output or arguments.book, word_path))
     if arguments.json:
         print_json(report)
     else:
         _print(filled, report)
-    if filled.verdict is Verdict.UNDETERMINED:
+    if is_refused:
         complain(filled.reason)
         return REFUSED
     if faults := filled.book.faults():

@@ -5,21 +5,16 @@ import subprocess
 import sys
 from argparse import Namespace
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 
 from xl_masonry.commands import COMPUTED, REFUSED
 from xl_masonry.commands.console import complain
+from xl_masonry.commands.report import write_report
 from xl_masonry.core.errors import InputError
-from xl_masonry.core.files import write_file
+from xl_masonry.core.files import free_path, write_file
 from xl_masonry.core.text import Text
 from xl_masonry.hosts.headless.recalculation import Recalculation
-
-
-def free_path(book: Path, label: str, suffix: str) -> Path:
-    """A new name beside a workbook: the last result may still be open, or signed."""
-    names = (f"{book.stem}-{label}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
-    return next(path for name in names if not (path := book.with_name(name)).exists())
+from xl_masonry.templates.filled import FilledTemplate
 
 
 def show(path: Path) -> None:
@@ -41,11 +36,14 @@ def run(arguments: Namespace) -> int:
     for book in arguments.books:
         try:
             # Values only: a program without the add-in would turn live formulas into #NAME?.
-            content = Recalculation.of_file(book).frozen()
+            recalculated = Recalculation.of_file(book)
             results = free_path(book, "values", book.suffix)
-            write_file(results, content)
+            write_file(results, recalculated.frozen())
             print(results)
             show(results)
+            # Without an add-in there is no button for it.
+            if recalculated.locate("Guards") and not recalculated.failed_guard():
+                print(write_report(FilledTemplate(recalculated), book))
         except InputError as error:
             complain(error)
             status = REFUSED

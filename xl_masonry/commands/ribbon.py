@@ -6,10 +6,11 @@ from pathlib import Path
 import xlwings
 
 from xl_masonry.commands.evaluate import working_of
-from xl_masonry.commands.open import free_path
+from xl_masonry.commands.open import show
+from xl_masonry.commands.report import write_report
 from xl_masonry.core.cells import Rows
 from xl_masonry.core.errors import InputError, refusal
-from xl_masonry.core.files import write_file
+from xl_masonry.core.files import free_path, write_file
 from xl_masonry.core.text import Language, Text
 from xl_masonry.hosts.headless.addresses import parse_cell
 from xl_masonry.hosts.headless.package import Package
@@ -60,17 +61,6 @@ def _beside(original: Path, label: str, suffix: str) -> Path:
     return free_path(original, label, suffix)
 
 
-def _report(book: Recalculation, original: Path, language: Language) -> Answer:
-    filled = FilledTemplate(book)
-    rows: Rows = [[book.value("Project")], [filled.verdict.value[language]], [filled.reason]]
-    for name in book.package.names:
-        if name.endswith("working"):
-            rows += filled.rows(name)
-    path = _beside(original, "report", ".xlsx")
-    write_file(path, notice_book(Text("计算书", "Calculation report"), rows, language))
-    return "open", str(path)
-
-
 def _on_workbook(action: str, language: Language, copy: Path, original: Path, sheet: str, cell: str) -> Answer:
     try:
         package = Package.open(copy, original)
@@ -82,7 +72,9 @@ def _on_workbook(action: str, language: Language, copy: Path, original: Path, sh
     if action == "check":
         return _check(book, language)
     if action == "report":
-        return _report(book, original, language)
+        path = write_report(FilledTemplate(book), original, _beside(original, "report", ".docx"))
+        show(path)
+        return "done", str(path)
     path = _beside(original, "values", original.suffix)
     write_file(path, book.frozen())
     return "open", str(path)

@@ -4,6 +4,7 @@ import errno
 import os
 import shutil
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from xl_masonry.core.errors import InputError, refusal
@@ -70,3 +71,9 @@ def _not_written(path: Path, why: Text) -> InputError:
 
 def is_same_file(first: Path, second: Path) -> bool:
     return first.exists() and second.exists() and first.samefile(second)
+
+
+def free_path(book: Path, label: str, suffix: str) -> Path:
+    """A new name beside a workbook: the last result may still be open, or signed."""
+    names = (f"{book.stem}-{label}{f'-{n}' if n > 1 else ''}{suffix}" for n in count(1))
+    return next(path for name in names if not (path := book.with_name(name)).exists())

@@ -4,9 +4,11 @@ import hashlib
 import pickle
 from collections import OrderedDict
 from collections.abc import Callable
-from functools import wraps
+from functools import lru_cache, wraps
 from io import BytesIO
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
+
+from xl_masonry.core.overrides import Overrides, current_overrides
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -30,11 +32,25 @@ def memoised(function: Callable[P, R]) -> Callable[P, R]:
 
     @wraps(function)
     def remembered(*args: P.args, **kwargs: P.kwargs) -> R:
-        key = fingerprint((args, kwargs))
+        key = fingerprint((args, kwargs, current_overrides()))
         result = results.pop(key) if key in results else function(*args, **kwargs)
         results[key] = result
         while len(results) > _KEPT:
             results.popitem(last=False)
         return result
+
+    return remembered
+
+
+def cached_by_code_values(function: Callable[P, R]) -> Callable[P, R]:
+    """`lru_cache` for a light function that reads a code table, whose values the engineer may have overridden."""
+
+    @lru_cache(maxsize=1024)
+    def keyed(overrides: Overrides, *args: Any, **kwargs: Any) -> R:
+        return function(*args, **kwargs)
+
+    @wraps(function)
+    def remembered(*args: P.args, **kwargs: P.kwargs) -> R:
+        return keyed(current_overrides(), *args, **kwargs)  # type: ignore[arg-type]
 
     return remembered

@@ -13,13 +13,15 @@ class Status(IntEnum):
     ONE_SOURCE = 1
     DERIVED = 2
     RECALLED = 3
+    OVERRIDDEN = 4
 
 
-_STATUS_MARKS = {
+STATUS_MARKS = {
     Status.CONFIRMED: same(""),
     Status.ONE_SOURCE: Text("［单一来源］", " [one source]"),
     Status.DERIVED: Text("［推算值］", " [derived]"),
     Status.RECALLED: Text("［未经核对，请查原文］", " [recalled: check the printed code]"),
+    Status.OVERRIDDEN: Text("［用户修改值］", " [overridden by the user]"),
 }
 
 
@@ -31,7 +33,7 @@ class Source:
 
     @property
     def text(self) -> Text:
-        return self.document + same(" ") + self.place + _STATUS_MARKS[self.status]
+        return self.document + same(" ") + self.place + STATUS_MARKS[self.status]
 
     def marked(self, status: Status) -> "Source":
         return self if status <= self.status else replace(self, status=status)

@@ -3,9 +3,12 @@
 import difflib
 import re
 from dataclasses import dataclass, field
+from os import PathLike
 from typing import Any
 
 from xl_masonry.core.cells import CellError, Rows, as_rows, fold, is_blank, shown
+from xl_masonry.core.confinement import permitted_path
+from xl_masonry.core.delimited import SUFFIXES, read_delimited
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.fields import Field, Kind, Number, Unreadable, fold_name, to_number
 from xl_masonry.core.problems import Problem, Severity
@@ -77,10 +80,12 @@ class TableOf(Kind):
         return Text("含表头的区域", "a range with its header row")
 
     def parse(self, value: Any) -> Rows:
+        if isinstance(value, str | PathLike) and str(value).strip().lower().endswith(SUFFIXES):
+            return read_delimited(permitted_path(str(value).strip()), self.headers_found)
         return as_rows(value)
 
     def language_of(self, value: Any) -> Language | None:
-        rows = as_rows(value[:_HEADER_SEARCH_ROWS] if isinstance(value, list) else value)
+        rows = self.parse(value[:_HEADER_SEARCH_ROWS] if isinstance(value, list) else value)
         place = self._header_place(rows)
         if place is None:
             return None
@@ -113,8 +118,19 @@ class TableOf(Kind):
     def match(self, header: object) -> Field | None:
         return self._by_spelling.get(split_header(header)[0]) if isinstance(header, str) else None
 
+    def _matches(self, rows: Rows) -> list[int]:
+        return [len({column.key for column in map(self.match, row) if column}) for row in rows[:_HEADER_SEARCH_ROWS]]
+
+    def layout(self, rows: Rows) -> tuple[int, dict[str, int]]:
+        """Of a table that has a header: its row, and the place of each of our columns."""
+        top = self._header_place(rows) or 0
+        return top, {column.key: place for place, cell in enumerate(rows[top]) if (column := self.match(cell))}
+
+    def headers_found(self, rows: Rows) -> int:
+        return max(self._matches(rows), default=0)
+
     def _header_place(self, rows: Rows) -> int | None:
-        counts = [len({column.key for column in map(self.match, row) if column}) for row in rows[:_HEADER_SEARCH_ROWS]]
+        counts = self._matches(rows)
         return counts.index(max(counts)) if max(counts, default=0) >= 2 else None
 
     def _columns(self, table: Table, header: list[Any], row: int, body: Rows) -> list[_Column]:

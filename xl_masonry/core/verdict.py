@@ -8,6 +8,7 @@ from xl_masonry.core.text import Text
 class Verdict(Enum):
     PASS = Text("满足", "pass")
     FAIL = Text("不满足", "fail")
+    LOCAL_FAIL = Text("局部不满足", "fails locally")
     NOT_COUNTED = Text("不计入", "not counted")
     UNDETERMINED = Text("无法判定", "undetermined")
 

@@ -2,12 +2,13 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from types import CodeType
 from typing import Any
 
-from xl_masonry.core.sources import Source
+from xl_masonry.core.sources import Source, Status
 from xl_masonry.core.text import Text, figure, same
 
 _FUNCTIONS: dict[str, Any] = {"__builtins__": {}, "sqrt": math.sqrt, "min": min, "max": max, "abs": abs, "π": math.pi}
@@ -40,6 +41,10 @@ class Step:
         numbers = _SYMBOL.sub(lambda match: self._number(match[0]), expression)
         parts = [symbol, _typeset(expression), _typeset(numbers), figure(self.value)]
         return same(" = ".join(dict.fromkeys(parts)) + f" {self.unit}".rstrip())
+
+    @property
+    def symbolic(self) -> Text:
+        return same(_typeset(self.formula))
 
     def _number(self, symbol: str) -> str:
         if symbol not in self.inputs:
@@ -109,6 +114,13 @@ class Working:
     def warn(self, text: Text) -> None:
         if text not in self.warnings:
             self.warnings.append(text)
+
+    def take_unsure(self, others: Iterable["Working"]) -> None:
+        """Of calculations too many to show, once each the lines that rest on a code value which is not confirmed."""
+        lines = (
+            line for other in others for line in other.lines if line.source and line.source.status > Status.CONFIRMED
+        )
+        self.lines += {(line.source, line.formula if isinstance(line, Step) else line): line for line in lines}.values()
 
     def include(self, other: "Working") -> None:
         """Take over the lines, warnings and symbols of a calculation that was done before."""

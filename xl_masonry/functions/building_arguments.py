@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from xl_masonry.building import inputs
+from xl_masonry.building.appraisal.survey import SURVEY, SURVEY_NAME
 from xl_masonry.core.cells import Rows, as_rows
 from xl_masonry.core.fields import Field
 from xl_masonry.core.options import Options
@@ -13,6 +14,7 @@ from xl_masonry.core.working import Working
 from xl_masonry.functions.results import Column, Table
 
 if TYPE_CHECKING:
+    from xl_masonry.building.appraisal.whole import Appraisal
     from xl_masonry.building.structure import Structure
 
 TypedSettings = Rows | dict[str, Any]
@@ -29,6 +31,7 @@ WALLS = Field("walls", Text("墙体表", "walls table"), inputs.WALLS)
 STOREYS = Field("storeys", Text("楼层表", "storeys table"), inputs.STOREYS)
 SETTINGS = Field("settings", Text("参数", "settings"), SettingsKind(*inputs.SETTINGS.fields))
 BUILDING = [WALLS, STOREYS, SETTINGS]
+SURVEYED = [*BUILDING, Field("survey", SURVEY_NAME, SettingsKind(*SURVEY.fields), [])]
 
 ID = Column("id", Text("编号", "id"))
 STOREY = Column("storey", Text("楼层", "storey"))
@@ -57,3 +60,13 @@ def structure_of(w: Working, walls: Rows, storeys: Rows) -> "Structure":
     accept(w, problems)
     assert structure is not None
     return structure
+
+
+def appraisal_of(w: Working, *typed: Any) -> "Appraisal":
+    """`typed` is the walls, storeys, settings and survey."""
+    from xl_masonry.building.appraisal.whole import appraise
+
+    appraisal, problems = appraise(*typed)
+    accept(w, problems)
+    assert appraisal is not None
+    return appraisal

@@ -14,7 +14,7 @@ def field_help(field: Field) -> Text:
     parts = [field.name if isinstance(field.kind, Words) else field.name + Text("：", ": ") + field.kind.allowed]
     if field.help:
         parts.append(field.help)
-    elif not field.required and field.default is not None and not isinstance(field.kind, Options):
+    elif not field.required and field.default is not None and not field.kind.takes_range:
         default = field.kind.name_of(field.default) if isinstance(field.kind, Choice) else same(_literal(field.default))
         parts.append(Text("默认 {value}", "{value} by default").format(value=default))
     return join(parts)

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 
 from xl_masonry.building import inputs
+from xl_masonry.building.appraisal.survey import SURVEY, SURVEY_NAME
+from xl_masonry.codes.catalogue import CODE_VALUES
 from xl_masonry.core.fields import Field
 from xl_masonry.core.text import Language, Text, figure
 from xl_masonry.functions.help import example_formula, field_help, options_of, result_help
@@ -26,7 +28,12 @@ _SHARED = (
     (Text("墙体表", "The walls table"), inputs.WALLS.fields),
     (Text("楼层表", "The storeys table"), inputs.STOREYS.fields),
     (Text("参数", "Settings"), inputs.SETTINGS.fields),
-    (Text("显示方式（每个表函数的最后一个参数）", "The view (the last argument of every table function)"), VIEW.fields),
+    (SURVEY_NAME, SURVEY.fields),
+    (Text("显示方式（表函数的参数 view）", "The view (an argument of every table function)"), VIEW.fields),
+    (
+        Text("修改的规范数值（参数 code_values）", "Overridden code values (the argument code_values)"),
+        CODE_VALUES.fields,
+    ),
 )
 
 
@@ -43,7 +50,10 @@ def _field_table(fields: Iterable[tuple[str, Field]], language: Language) -> lis
 def _entry(function: WorksheetFunction, language: Language) -> list[str]:
     fields: list[tuple[str, Field]] = []
     for field in function.inputs:
-        fields += [("", field), *(("↳ ", option) for option in options_of(field) if field.key != "settings")]
+        fields += [
+            ("", field),
+            *(("↳ ", option) for option in options_of(field) if field.key not in ("settings", "survey")),
+        ]
     example = function.example
     expected = example.expected if isinstance(example.expected, str) else figure(example.expected, 6)
     return [

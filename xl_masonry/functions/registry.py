@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any, TypeVar
 
+from xl_masonry.codes.catalogue import CODE_VALUES
 from xl_masonry.core.cells import fold, shown
 from xl_masonry.core.errors import InputError, refusal
 from xl_masonry.core.fields import Field
 from xl_masonry.core.options import Options
+from xl_masonry.core.overrides import overridden
 from xl_masonry.core.text import Language, Text, join
 from xl_masonry.core.working import Working
 from xl_masonry.functions.results import VIEW_ARGUMENT, Shape, Table
@@ -29,10 +31,16 @@ _MODULES = (
     "time_history",
     "time_history_curves",
     "importance",
+    "appraisal",
+    "retrofit",
+    "plan_points",
+    "members",
+    "member_schedules",
     "explain",
 )
 
 MOST_ARGUMENTS = 13
+_CODE_VALUES = Field("code_values", Text("修改的规范数值", "overridden code values"), CODE_VALUES, ())
 
 Compute = TypeVar("Compute", bound=Callable[..., Any])
 
@@ -69,6 +77,7 @@ class WorksheetFunction:
     example: Example
     compute: Callable[..., Any]
     variadic: bool = False
+    takes_code_values: bool = False
 
     @property
     def is_heavy(self) -> bool:
@@ -83,8 +92,9 @@ class WorksheetFunction:
 
     @cached_property
     def arguments(self) -> tuple[Field, ...]:
-        """What the user may type: every table function also takes a view."""
-        return (*self.inputs, VIEW_ARGUMENT) if isinstance(self.shape, Table) and not self.variadic else self.inputs
+        """What the user may type: every table function also takes a view, and some the overridden code values."""
+        view = (VIEW_ARGUMENT,) if isinstance(self.shape, Table) and not self.variadic else ()
+        return (*self.inputs, *view, *(_CODE_VALUES,) * self.takes_code_values)
 
     @property
     def slots(self) -> tuple[Field, ...]:
@@ -108,10 +118,12 @@ class WorksheetFunction:
             raise refusal("参数过多：{call}", "too many arguments: {call}", call=self.signature)
         padded = (*typed, *[None] * len(self.arguments))
         values = [field.read(value) for field, value in zip(self.arguments, padded, strict=False)]
+        overrides = values.pop() if self.takes_code_values else ()
         view = values.pop() if len(values) > len(self.inputs) else VIEW_ARGUMENT.default
         language = language or self.language_of(typed)
         w = Working()
-        return Evaluation(self.shape.render(self.compute(w, *values), language, view), w, language)
+        with overridden(overrides):
+            return Evaluation(self.shape.render(self.compute(w, *values), language, view), w, language)
 
     def language_of(self, typed: Sequence[Any]) -> Language | None:
         """A `lang` among the options or settings, or else the language of the first table's headers."""
@@ -127,13 +139,20 @@ _declared: dict[str, WorksheetFunction] = {}
 
 
 def worksheet_function(
-    summary: Text, inputs: Sequence[Field], shape: Shape, example: Example, variadic: bool = False
+    summary: Text,
+    inputs: Sequence[Field],
+    shape: Shape,
+    example: Example,
+    variadic: bool = False,
+    takes_code_values: bool = False,
 ) -> Callable[[Compute], Compute]:
     """Declare the decorated function, in upper case. It receives a Working and then each input, parsed."""
 
     def declare(compute: Compute) -> Compute:
         name = compute.__name__.upper()
-        _declared[name] = WorksheetFunction(name, summary, tuple(inputs), shape, example, compute, variadic)
+        _declared[name] = WorksheetFunction(
+            name, summary, tuple(inputs), shape, example, compute, variadic, takes_code_values
+        )
         return compute
 
     return declare

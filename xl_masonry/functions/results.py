@@ -36,6 +36,13 @@ VIEW = Options(
         False,
         Text("图表会跳过 #N/A，却会把空文字画成 0", "a chart skips #N/A, but plots empty text as 0"),
     ),
+    Field(
+        "width",
+        Text("列数", "width"),
+        Number(1, 200, whole=True),
+        None,
+        Text("SCHEME_WALLS 用空列补足到此列数", "SCHEME_WALLS pads its columns to this many"),
+    ),
     Field("header", Text("表头", "header"), YES_NO, True, Text("是否带表头", "whether the header row comes too")),
     Field(
         "rows",
@@ -122,6 +129,22 @@ class Grid(Table):
 
     def render(self, value: Any, language: Language | None, view: Mapping[str, Any]) -> Rows:
         return fitted(value if view["header"] else value[1:], len(value[0]), view["rows"], language, False)
+
+
+class TypedTable(Table):
+    """An input table given back, with the user's own header and columns."""
+
+    def __init__(self, name: Text) -> None:
+        super().__init__(Column("…", name))
+
+    def render(self, value: Any, language: Language | None, view: Mapping[str, Any]) -> Rows:
+        width = view["width"] or len(value[0])
+        if len(value[0]) > width:
+            raise refusal(
+                "结果有 {n} 列，超出了结果区域", "the result has {n} columns and has outgrown its area", n=len(value[0])
+            )
+        rows = [[_cell(cell, language) for cell in row] + [None] * (width - len(row)) for row in value]
+        return fitted(rows, width, view["rows"], language, False)
 
 
 Shape = Scalar | Table

@@ -26,10 +26,14 @@ def schedule_argument(name: Text, *fields: Field) -> Field:
     return Field("schedule", name, TableOf(name, (ID, *fields), MOST_ROWS))
 
 
+def table_kind(argument: Field) -> TableOf:
+    assert isinstance(argument.kind, TableOf)
+    return argument.kind
+
+
 def _read(w: Working, argument: Field, rows: Rows) -> list[tuple[Record, list[Problem]]]:
     """Each row with its errors. A fault of the table as a whole refuses it."""
-    assert isinstance(argument.kind, TableOf)
-    table = argument.kind.read(rows)
+    table = table_kind(argument).read(rows)
     first_rows: dict[str, int] = {}
     for record in table.records:
         if "id" in record.values and first_rows.setdefault(tidy(record.values["id"]), record.row) != record.row:
@@ -48,9 +52,9 @@ def _read(w: Working, argument: Field, rows: Rows) -> list[tuple[Record, list[Pr
 def schedule_records(w: Working, argument: Field, rows: Rows, shape: Table, compute: Compute) -> list[dict[str, Any]]:
     """A row's warnings become its note. A refused row has errors for numbers, the reason, and no verdict."""
     refused = {column.key: VALUE_ERROR for column in shape.columns if column.digits is not None}
-    results = []
+    results, workings = [], []
     for record, problems in _read(w, argument, rows):
-        own = Working()
+        workings.append(own := Working())
         try:
             refuse_errors(problems)
             result = compute(own, record.values)
@@ -58,6 +62,7 @@ def schedule_records(w: Working, argument: Field, rows: Rows, shape: Table, comp
         except InputError as error:
             result = refused | {"verdict": Verdict.UNDETERMINED, "note": error.reason}
         results.append({"id": record.values.get("id", f"#{record.row}"), **result})
+    w.take_unsure(workings)
     return results
 
 

@@ -1,16 +1,43 @@
 """The seismic action of GB 50011 chapter 5."""
 
-from xl_masonry.codes.gb50011_2010 import action
+from xl_masonry.codes.gb50011_2010 import action, wall_shear
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import Field, Number, Vector
 from xl_masonry.core.grades import MAX_STOREYS
 from xl_masonry.core.text import Text
 from xl_masonry.core.working import Working
-from xl_masonry.functions.arguments import ALPHA_MAX, BY_HAND, DAMPING, EXAM, TG
+from xl_masonry.functions.arguments import ALPHA_MAX, BY_HAND, DAMPING, EXAM, HEIGHT, LENGTH, TG, THICKNESS
 from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Scalar, Table
 
 _LOWEST_FIRST = Text("自第 1 层起", "storey 1 first")
+
+
+@worksheet_function(
+    Text("墙段的层间等效侧向刚度（GB 50011 7.2.3）", "The lateral stiffness of a wall or a pier (GB 50011 7.2.3)"),
+    [
+        LENGTH,
+        HEIGHT,
+        THICKNESS,
+        Field("modulus", Text("弹性模量", "elastic modulus"), Number(100, 30_000, "MPa")),
+        Field(
+            "opening_ratio",
+            Text("开洞率", "opening ratio"),
+            Number(0, 0.3),
+            0.0,
+            Text(
+                "洞口水平截面的比例；仅用于设构造柱的小开口墙",
+                "of the horizontal section; only for small openings in a wall with tie columns",
+            ),
+        ),
+    ],
+    Scalar("kN/mm"),
+    Example((6000, 3000, 370, 1000, 0.167), 235, EXAM),
+)
+def wall_stiffness(
+    w: Working, length: float, height: float, thickness: float, modulus: float, opening_ratio: float
+) -> float:
+    return wall_shear.wall_stiffness(w, length, height, thickness, modulus, opening_ratio)
 
 
 @worksheet_function(

@@ -47,6 +47,16 @@ _CURVE_INPUTS = [
         Text("fv0 和 f 须与之一致；省略为设计值", "fv0 and f must be on the same basis; design if omitted"),
     ),
 ]
+_STANDARD = Field(
+    "standard",
+    Text("规范", "standard"),
+    Choice(
+        Option("GB50011", same("GB50011"), ("50011", "GB50011-2010", "抗规")),
+        Option("GB50023", same("GB50023"), ("50023", "GB50023-2009", "鉴定标准")),
+    ),
+    "GB50011",
+    Text("省略为 GB50011", "GB50011 if omitted"),
+)
 _PAPER = block_shear.PAPER.title
 
 
@@ -107,16 +117,7 @@ def fve_block_fit(w: Working, gamma: float, b: float, y_max: float) -> list[dict
         FV,
         SIGMA0,
         MATERIAL,
-        Field(
-            "standard",
-            Text("规范", "standard"),
-            Choice(
-                Option("GB50011", same("GB50011"), ("50011", "GB50011-2010", "抗规")),
-                Option("GB50023", same("GB50023"), ("50023", "GB50023-2009", "鉴定标准")),
-            ),
-            "GB50011",
-            Text("省略为 GB50011", "GB50011 if omitted"),
-        ),
+        _STANDARD,
     ],
     Scalar("MPa"),
     Example((0.14, 0.98), 0.231, EXAM),
@@ -203,6 +204,7 @@ def vu_static(
 _STEEL_AREA = Number(10, 100_000, "mm²")
 _WALL_OPTIONS = Options(
     MATERIAL,
+    _STANDARD,
     Field(
         "gamma_re",
         Text("承载力抗震调整系数", "γRE"),
@@ -288,7 +290,8 @@ def vu_wall(w: Working, length: float, thickness: float, fv: float, sigma0: floa
                 key=key,
                 material=options["material"].label,
             )
-    wall_shear.seismic_shear_strength(w, fv, sigma0, options["material"])
+    is_existing = options["standard"] == "GB50023"
+    fve_code(w, fv, sigma0, options["material"], options["standard"])
     w.given(L=length, t=thickness, γRE=options["gamma_re"])
     w.let("A = L * t", "mm²")
     if options["core_area"] or options["filled_ratio"]:
@@ -300,6 +303,13 @@ def vu_wall(w: Working, length: float, thickness: float, fv: float, sigma0: floa
     steel = None
     if area := options["horizontal_steel"]:
         steel = wall_shear.HorizontalSteel(area, options["fyh"] or _yield(w, options), _needed(options, "height"))
+    if steel and is_existing:
+        if options["columns"]:
+            raise refusal(
+                "GB 50023 不同时计入中部构造柱和水平钢筋",
+                "GB 50023 does not count middle columns and horizontal steel together",
+            )
+        return appraisal_shear.reinforced_capacity(w, steel.area, steel.strength)
     if options["columns"]:
         return wall_shear.capacity_with_columns(
             w, length, thickness, _middle_columns(w, length, thickness, options), steel
@@ -321,10 +331,14 @@ def _needed(options: dict[str, Any], key: str) -> Any:
 
 
 def _tension(w: Working, options: dict[str, Any]) -> float:
+    if options["standard"] == "GB50023" and not options["ft"]:
+        return appraisal_shear.MATERIALS["ft"].interpolate(w, "ft", "ft", "C", _needed(options, "concrete"))
     return options["ft"] or concrete_strength(w, "ft", _needed(options, "concrete"))
 
 
 def _yield(w: Working, options: dict[str, Any]) -> float:
+    if options["standard"] == "GB50023" and not options["fy"]:
+        return appraisal_shear.MATERIALS["fy"].interpolate(w, "fy", "fy", "fyk", options["steel"])
     return options["fy"] or bar_strength(w, "fy", options["steel"])
 
 
@@ -338,4 +352,5 @@ def _middle_columns(w: Working, length: float, thickness: float, options: dict[s
         steel_area=options["steel_area"] or count * _needed(options, "bars").area,
         steel_strength=_yield(w, options),
         in_outer_wall=options["outer"],
+        confining_spacing=2800 if options["standard"] == "GB50023" else 3000,
     )

@@ -7,7 +7,7 @@ from xl_masonry.core.cells import NOT_AVAILABLE, Rows, shown, tidy
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import Field, Number, Words
 from xl_masonry.core.grades import MAX_STOREYS
-from xl_masonry.core.problems import Problem, Severity
+from xl_masonry.core.problems import Severity
 from xl_masonry.core.text import Text, join, listing
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
@@ -18,6 +18,7 @@ from xl_masonry.functions.building_arguments import (
     ID,
     NOTE,
     STOREY,
+    SURVEYED,
     VERDICT,
     TypedSettings,
     accept,
@@ -51,15 +52,11 @@ _WALL_TABLE = Table(
 )
 
 
-def _analysis(walls: Rows, storeys: Rows, settings: TypedSettings) -> tuple["BuildingCheck | None", list[Problem]]:
+def checked(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> "BuildingCheck":
     # Imported here so that a scalar function starts without numpy.
     from xl_masonry.building.wall_check import check_building
 
-    return check_building(walls, storeys, settings)
-
-
-def checked(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> "BuildingCheck":
-    building, problems = _analysis(walls, storeys, settings)
+    building, problems = check_building(walls, storeys, settings)
     accept(w, problems)
     assert building is not None
     w.include(building.working)
@@ -129,6 +126,7 @@ def explain_wall(w: Working, check: "WallCheck") -> None:
     BUILDING,
     _WALL_TABLE,
     Example(_HOUSE, 1.778, house.REFERENCE, cell=(2, 7)),
+    takes_code_values=True,
 )
 def wall_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> list[dict[str, Any]]:
     building = checked(w, walls, storeys, settings)
@@ -145,6 +143,7 @@ def wall_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings)
     ],
     _WALL_TABLE,
     Example(_HOUSE, 1.778, house.REFERENCE, cell=(2, 7)),
+    takes_code_values=True,
 )
 def weakest_walls(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings, count: int) -> list[dict[str, Any]]:
     building = checked(w, walls, storeys, settings)
@@ -169,6 +168,7 @@ def weakest_walls(w: Working, walls: Rows, storeys: Rows, settings: TypedSetting
         NOTE,
     ),
     Example(_HOUSE, 288.27, house.REFERENCE, cell=(2, 4)),
+    takes_code_values=True,
 )
 def storey_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> list[dict[str, Any]]:
     return [
@@ -206,6 +206,7 @@ def _least_index(checks: "list[WallCheck]") -> Any:
         Column("warnings", Text("警告条数", "Warnings")),
     ),
     Example(_HOUSE, 34, house.REFERENCE, cell=(4, 3)),
+    takes_code_values=True,
 )
 def wall_check_summary(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> dict[str, Any]:
     building = checked(w, walls, storeys, settings)
@@ -232,6 +233,7 @@ def wall_check_summary(w: Working, walls: Rows, storeys: Rows, settings: TypedSe
     ],
     WORKING,
     Example(_HOUSE, "αmax = 0.16 (0.20 g)", house.REFERENCE, cell=(2, 1)),
+    takes_code_values=True,
 )
 def wall_working(
     w: Working, walls: Rows, storeys: Rows, settings: TypedSettings, name: str | None, storey: int | None
@@ -250,7 +252,7 @@ def wall_working(
 
 @worksheet_function(
     Text("一次列出输入中的全部错误和警告", "Every fault and warning in the input at once, by row and column"),
-    BUILDING,
+    SURVEYED,
     Table(
         Column("severity", Text("级别", "severity")),
         Column("table", Text("表", "table")),
@@ -265,10 +267,15 @@ def wall_working(
         Text("烈度 5 不在 6~9 之内", "intensity 5 is not in 6~9"),
         cell=(2, 1),
     ),
+    takes_code_values=True,
 )
-def building_problems(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> list[dict[str, Any]]:
+def building_problems(
+    w: Working, walls: Rows, storeys: Rows, settings: TypedSettings, survey: TypedSettings
+) -> list[dict[str, Any]]:
+    from xl_masonry.building.appraisal.whole import appraise
+
     problems = sorted(
-        dict.fromkeys(_analysis(walls, storeys, settings)[1]), key=lambda p: p.severity is Severity.WARNING
+        dict.fromkeys(appraise(walls, storeys, settings, survey)[1]), key=lambda p: p.severity is Severity.WARNING
     )
     return [
         {"severity": p.severity, "table": p.table, "row": p.row, "column": p.column, "message": p.text}

@@ -10,6 +10,7 @@ from xl_masonry.core.cells import VALUE_ERROR
 from xl_masonry.core.confinement import confined_to
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.text import Text
+from xl_masonry.core.working import Line
 from xl_masonry.functions.registry import find_function
 
 # Excel refuses a whole array from VBA if one text in it is longer.
@@ -25,6 +26,7 @@ class Call:
     value: Any
     reason: Text | None = None
     warnings: Sequence[Text] = ()
+    lines: Sequence[Line] = ()
 
 
 def _shortened(text: str) -> str:
@@ -49,4 +51,4 @@ def call_function(name: str, arguments: Sequence[Any], folder: str | Path | None
         value = [
             ["" if cell is None else _shortened(cell) if type(cell) is str else cell for cell in row] for row in value
         ]
-    return Call(name, arguments, value, warnings=evaluation.working.warnings)
+    return Call(name, arguments, value, warnings=evaluation.working.warnings, lines=evaluation.working.lines)

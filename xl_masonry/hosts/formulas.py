@@ -12,6 +12,7 @@ _ADD_IN = rf"(?:\[\d+\]!|{_QUOTED}!|[\w.-]+\.xlam?!)?(?:_xll\.|_xludf\.|org\.xlm
 # Calc 7 compares text in an add-in's array wrongly ("pass" <> "pass") unless INDEX has fetched it, so the extension puts
 # INDEX( before an array formula and this after it.
 CELL_BY_CELL = ",ROW()-MIN(ROW())+1,COLUMN()-MIN(COLUMN())+1)"
+_FETCHED = re.compile(rf'(IF\(.*?,)?INDEX\((.*){re.escape(CELL_BY_CELL)}(,""\))?')
 _OTHER_WORKBOOK = re.compile(rf"{_TEXT}|('[^']*\[[^']*\][^']*'!|(?<![\w\]\[,])\[\d+\][^\s!,()\[\]]*!)")
 
 
@@ -27,8 +28,8 @@ def _tokens() -> re.Pattern[str]:
 
 def for_engine(formula: str) -> str:
     """Our functions by their plain names, and "" for an omitted argument, which the engine would pass as 0."""
-    if formula.startswith("INDEX(") and formula.endswith(CELL_BY_CELL):
-        formula = formula.removeprefix("INDEX(").removesuffix(CELL_BY_CELL)
+    if CELL_BY_CELL in formula and (parts := _FETCHED.fullmatch(formula)):
+        formula = "".join(parts.groups(""))
     pieces: list[str] = []
     in_our_call: list[bool] = []
     previous, end = "", 0

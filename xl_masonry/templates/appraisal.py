@@ -1,39 +1,38 @@
-"""The appraisal workbook: a building's walls and storeys, and its seismic wall check."""
+"""The appraisal workbook: a building's settings, storeys, walls and survey, and the verdict that follows from them."""
 
 from xl_masonry.building import inputs
-from xl_masonry.core.fields import Field, Number, Words
+from xl_masonry.building.appraisal.survey import SURVEY, SURVEY_NAME
 from xl_masonry.core.grades import MAX_STOREYS
-from xl_masonry.core.problems import Severity
-from xl_masonry.core.text import Text
+from xl_masonry.core.text import Text, join
 from xl_masonry.core.verdict import Verdict
+from xl_masonry.templates import appraisal_results as sheets
+from xl_masonry.templates import code_values
 from xl_masonry.templates import corridor_building as example
-from xl_masonry.templates import styles
+from xl_masonry.templates.appraisal_results import BUILDING, SURVEYED, table_sheet
 from xl_masonry.templates.book import Book
 from xl_masonry.templates.frame import Banner, Guard, add_in_guard, input_guard, range_guard, room_guard
 from xl_masonry.templates.inputs import input_block, input_table
-from xl_masonry.templates.results import (
-    Area,
-    call_with_view,
-    print_filled_rows,
-    result_list,
-    result_table,
-    working_table,
-)
+from xl_masonry.templates.results import call_with_view, result_list, result_table
 
 TITLE = Text("砌体房屋抗震鉴定", "Seismic appraisal of a masonry building")
-SUMMARY_KEYS = ("entered", "passed", "failed", "not_counted", "undetermined", "index", "warnings")
 
-_BUILDING = ("Walls", "Storeys", "Settings")
-_STRENGTHENING_KEYS = ("column", "concrete", "bars", "ties", "overlay")
-_LEADING = ("id", "storey", "direction", "sigma0", "V", "Vu", "index", "verdict")
+_SUMMARY_KEYS = (
+    "entered", "passed", "failed", "not_counted", "undetermined", "index", "weighted",
+    "items_failed", "items_open", "static_failed", "verdict_before", "warnings",
+)  # fmt: skip
 _WEAKEST = 10
-_SCOPE = Text(
-    "本结论仅针对墙体抗震受剪承载力；未验算抗震措施、受压承载力、高厚比和扭转。警告见“输入检查”。",
-    "This verdict covers only the seismic shear capacity of the walls: not the detailing, compression, slenderness or "
-    "torsion. Warnings are on the Problems sheet.",
+NOT_CHECKED = (
+    Text("场地、地基和基础（GB 50023 第 4 章）", "the site, the ground and the foundations (GB 50023 chapter 4)"),
+    Text("扭转效应、竖向地震作用和墙体平面外受力", "torsion, vertical shaking, and walls loaded out of their plane"),
+    Text(
+        "偏心受压、梁端局部受压和风荷载（可用 member-checks 和 panel 模板）",
+        "eccentric and local compression, and wind (see the member-checks and panel templates)",
+    ),
+    Text("梁、板、屋架、楼梯和其他非砌体构件", "beams, slabs, trusses, stairs and other members that are not masonry"),
+    Text("加固构件自身的构造、锚固和基础", "the detailing, anchorage and foundations of the strengthening itself"),
 )
 _SEE_PROBLEMS = Text("输入有误，详见“输入检查”。", "The input is refused; see the Problems sheet. ")
-_NOTES = (
+ASSUMPTIONS = (
     Text(
         "底部剪力法（GB 50011 5.2.1），α1 取 αmax。楼面荷载传给最近的承重墙，墙重逐层下传。",
         "The base shear method (GB 50011 5.2.1) with α1 = αmax. Floor loads go to the nearest bearing wall, and walls load those under them.",
@@ -49,97 +48,136 @@ _NOTES = (
         "A wall whose piers are all over 4 times as high as long is not counted.",
     ),
     Text(
-        "C 类的强度按 GB 50003 和 GB 50011，A、B 类按 GB 50023。砌块墙另列研究曲线的 fvE，仅供对照。",
-        "Class C takes its strengths from GB 50003 and GB 50011, classes A and B from GB 50023. Block walls also show the research curve, for comparison only.",
+        "A 类砖房由楼层综合抗震能力指数判定，其他由各墙的承载力判定；两者都计入 ψ1、ψ2 和所填的加固。C 类的强度按 GB 50003 和 GB 50011，A、B 类按 GB 50023。",
+        "A class A brick building is judged by its storeys' comprehensive index, any other by each wall's capacity; both hold ψ1, ψ2 "
+        "and the typed strengthening. Class C takes its strengths from GB 50003 and GB 50011, classes A and B from GB 50023.",
+    ),
+    Text(
+        "加权指数 = 规范指数 / γ，两者中较小的决定结论。γ 由本程序的弹簧模型按设防地震算得，是研究成果，不是论文的数值。",
+        "The weighted index is the code's over γ, and the smaller of the two decides. γ is from our spring model at the design-level "
+        "earthquake: research, and not the paper's values.",
+    ),
+    Text(
+        "加固使楼层刚度增加 10% 以上时重新分配剪力，使重量增加 5% 以上时按比例加大地震作用。板墙的刚度系数取其承载力系数。加固前后用同一份现场调查。",
+        "Strengthening that adds over 10 % to a storey's stiffness redistributes its shear, and over 5 % to the weight raises the action. "
+        "A jacket's stiffness factor is taken as its capacity factor. One survey serves before and after.",
+    ),
+    Text(
+        "静力验算按轴心受压，活荷载不折减；屋面活荷载取所填的雪荷载。",
+        "The static check is for axial load, with no reduction of the live load; on the roof that is the typed snow.",
     ),
 )
 
 
 def write(book: Book, blank: bool, rows: int) -> None:
-    first = book.sheet(inputs.SETTINGS_NAME, (27, 12, 8, 12, 14, 12, 15, 12))
-    banner = Banner(
-        first, Text("墙体抗震受剪验算", "Seismic shear check of the walls"), None if blank else example.PROJECT
-    )
+    book.code_values = code_values.NAME
+    first = book.sheet(inputs.SETTINGS_NAME, (28, 13, 10, 14, 15, 14, 14))
+    banner = Banner(first, Text("鉴定结论", "Verdict"), None if blank else example.PROJECT)
     first.section(inputs.SETTINGS_NAME)
     settings = [field for field in inputs.SETTINGS.fields if field is not inputs.LANG]
     input_block(first, settings, {} if blank else example.SETTINGS, "Settings")
-    first.section(Text("墙数核对", "Every wall accounted for"))
-    summary = result_list(first, "Summary", "WALL_CHECK_SUMMARY", _BUILDING, SUMMARY_KEYS)
-    first.section(Text("最弱的墙", "The weakest walls"))
-    result_table(first, "WeakestWalls", "WEAKEST_WALLS", (*_BUILDING, str(_WEAKEST)), _LEADING, _WEAKEST)
+    first.section(Text("墙数核对和汇总", "Every wall accounted for"))
+    summary = result_list(first, "Summary", "APPRAISAL_VERDICT", SURVEYED, _SUMMARY_KEYS)
+    first.section(
+        Text("最弱的墙（应优先加固：既重要又薄弱）", "The weakest walls: important and weak, so strengthen these first")
+    )
+    keys = ("id", "storey", "direction", "index", "gamma", "weighted", "verdict")
+    result_table(first, "WeakestWalls", "STRENGTHEN_FIRST", (*SURVEYED, str(_WEAKEST)), keys, _WEAKEST)
+    first.sheet.fit_to_pages(1, 1)
 
     storeys_page, walls_page = (book.sheet(table.name, landscape=True) for table in (inputs.STOREYS, inputs.WALLS))
-    wall_fields = [field for field in inputs.WALLS.fields if field.key not in _STRENGTHENING_KEYS]
     inside = [
         input_table(storeys_page, "Storeys", inputs.STOREYS.fields, [] if blank else example.storeys(), MAX_STOREYS),
-        input_table(walls_page, "Walls", wall_fields, [] if blank else example.walls(), rows),
+        input_table(walls_page, "Walls", inputs.WALLS.fields, [] if blank else example.walls(), rows),
     ]
-    results = _wall_results(book, rows)
-    storey_page = book.sheet(Text("楼层结果", "Storey results"), (8, 10, 16, 16, 14, 12, 11, 11, 34))
-    keys = ("storey", "direction", "G", "V", "eccentricity", "failed", "index", "verdict", "note")
-    result_table(storey_page, "StoreyResults", "STOREY_CHECKS", _BUILDING, keys, 2 * MAX_STOREYS, owns_columns=True)
-    _working(book)
-    problems = _problems(book)
+    survey = book.sheet(SURVEY_NAME, (26, 16, 72))
+    survey.title(
+        Text("现场调查（方括号内为需要回答的鉴定类别）", "Survey (each question names the classes that need it)")
+    )
+    input_block(survey, SURVEY.fields, {} if blank else example.SURVEY, "Survey")
+    sheets.plan(book)
+
+    table_sheet(book, Text("措施检查", "Measures"), "Measures", "APPRAISAL_MEASURES", (26, 36, 66, 28, 12, 20), 45)
+    table_sheet(
+        book,
+        Text("楼层指数", "Storey indices"),
+        "StoreyIndices",
+        "STOREY_INDEX",
+        (7, 9, *(11,) * 7, 15, 9, 13, 11, 12, 34),
+        2 * MAX_STOREYS,
+    )
+    results = [
+        table_sheet(
+            book,
+            Text("墙体指数", "Wall indices"),
+            "WallIndices",
+            "WALL_INDICES",
+            (11, 7, 9, *(12,) * 6, 9, 11, 11, 11, 26),
+            rows,
+        ),
+        table_sheet(
+            book,
+            Text("墙体结果", "Wall results"),
+            "WallResults",
+            "WALL_CHECKS",
+            (11, 7, 9, 11, 13, 11, 10, 12, 8, 9, 9, 9, 10, 7, 13, 34),
+            rows,
+            BUILDING,
+        ),
+        table_sheet(
+            book,
+            Text("静力验算", "Static checks"),
+            "StaticChecks",
+            "STATIC_CHECKS",
+            (11, 7, 14, 13, 13, 13, 12, 11),
+            rows,
+        ),
+    ]
+    table_sheet(
+        book,
+        Text("楼层结果", "Storey results"),
+        "StoreyResults",
+        "STOREY_CHECKS",
+        (8, 10, 16, 16, 14, 12, 11, 11, 34),
+        2 * MAX_STOREYS,
+        BUILDING,
+    )
+    sheets.scheme(book, blank, rows)
+    sheets.working(book)
+    problems = sheets.problems(book)
+    code_values.write(book)
 
     counted = "+".join(summary[key] for key in ("passed", "failed", "not_counted", "undetermined"))
     accounted = [
         f"{summary['entered']}={counted}",
-        f"{summary['entered']}=COUNT({results.column('length')})",
-        f"{summary['passed']}=COUNTIF({results.column('verdict')},{book.quoted(Verdict.PASS.value)})",
+        f"{summary['entered']}=COUNT({results[1].column('length')})",
+        f"{summary['passed']}=COUNTIF({results[0].column('verdict')},{book.quoted(Verdict.PASS.value)})",
     ]
-    mismatch = book.quoted(
-        Text(
-            "结果表与汇总的墙数不符，请用新的模板。",
-            "The results and the summary count different walls; use a fresh template.",
-        )
+    mismatch = Text(
+        "结果表与汇总的墙数不符，请用新的模板。",
+        "The results and the summary count different walls; use a fresh template.",
     )
     place = f'{problems.first("table")}&" "&{problems.first("row")}&{book.quoted(Text("：", ": "))}'
+    refused = f'INDEX(MASONRY_EXPLAIN("APPRAISAL_VERDICT; lang={book.language}; header=no",{",".join(SURVEYED)},"",{book.code_values}),1,1)'
     guards = [
         add_in_guard(book, problems.first("severity")),
-        input_guard(book, summary["entered"], f"{book.quoted(_SEE_PROBLEMS)}&{place}&{problems.first('message')}"),
+        input_guard(
+            book,
+            summary["entered"],
+            f"IFERROR({book.quoted(_SEE_PROBLEMS)}&{place}&{problems.first('message')},{refused})",
+        ),
         range_guard(book, inside),
-        room_guard(book, [results.first("id")]),
+        room_guard(book, [area.first("id") for area in results]),
         Guard(
             Text("输入的墙数等于结果的墙数", "Walls entered = walls accounted for"),
             f"AND({','.join(accounted)})",
-            mismatch,
+            book.quoted(mismatch),
         ),
     ]
-    verdict = call_with_view(first, "WALL_CHECK_SUMMARY", _BUILDING, "columns=value; keys=verdict")
-    banner.finish("appraisal", f"INDEX({verdict},1,1)", _SCOPE, guards, _NOTES)
-
-
-def _wall_results(book: Book, rows: int) -> Area:
-    keys = (*_LEADING, "length", "N", "pier_rho", "pier_sigma0", "fvE", "gamma_re", "fvE_block", "note")
-    page = book.sheet(
-        Text("墙体结果", "Wall results"), (11, 7, 9, 11, 13, 11, 10, 12, 8, 9, 9, 9, 10, 7, 13, 34), landscape=True
+    verdict, governing = (
+        f"INDEX({call_with_view(first, 'APPRAISAL_VERDICT', SURVEYED, f'columns=value; keys={key}')},1,1)"
+        for key in ("verdict", "governing")
     )
-    area = result_table(page, "WallResults", "WALL_CHECKS", _BUILDING, keys, rows, owns_columns=True)
-    print_filled_rows(area, "WallResultsPrinted", "verdict")
-    return area
-
-
-def _working(book: Book) -> None:
-    page = book.sheet(Text("计算过程", "Working"), (72, 46))
-    page.title(
-        Text("一片墙的计算过程（两项都空白则为最弱的墙）", "The working of one wall (the weakest if both are blank)")
+    banner.finish(
+        "appraisal", verdict, governing, guards, (*ASSUMPTIONS, Text("未验算：", "Not checked: ") + join(NOT_CHECKED))
     )
-    cells = []
-    for field in (
-        Field("id", Text("编号", "id"), Words()),
-        Field("storey", Text("楼层", "storey"), Number(1, MAX_STOREYS)),
-    ):
-        page.put(page.row, 0, field.name, styles.LABEL | {"align": "right"})
-        page.put(page.row, 1, None, styles.INPUT | {"num_format": "@"})
-        cells.append(f'{page.address(page.row, 1)}&""')
-        page.row += 1
-    page.define("ChosenWall", page.row - 2, 0, page.row - 1, 1)
-    working_table(page, "WallWorking", "WALL_WORKING", (*_BUILDING, *cells), 120)
-
-
-def _problems(book: Book) -> Area:
-    page = book.sheet(Text("输入检查", "Problems"), (9, 9, 6, 15, 110), landscape=True)
-    keys = ("severity", "table", "row", "column", "message")
-    area = result_table(page, "Problems", "BUILDING_PROBLEMS", _BUILDING, keys, 100, owns_columns=True)
-    page.highlight(area.bounds, f"{area.own_row('severity')}={book.quoted(Severity.ERROR.value)}", styles.FAILING)
-    return area

@@ -38,7 +38,7 @@ _EXAMPLE_OPTIONS = {
     "concrete": "Cb20",
     "steel": 400,
 }
-_NOTES = (
+NOTES = (
     Text(
         "结论按 GB 50011 7.2.6、7.2.8。规范的抗剪强度在 σ0/fv ≥ 16 后不再变化，而试验中压应力很大的墙会转为斜压破坏，强度下降。",
         "The verdict follows GB 50011 7.2.6 and 7.2.8. The code's strength stays level beyond σ0/fv = 16, while tested walls under heavy stress weaken.",
@@ -49,6 +49,12 @@ _NOTES = (
         "shown beside the code and never in its place. A stress above f crushes the wall, which then fails.",
     ),
     Text("未验算受压承载力、高厚比和构造措施。", "Compression, slenderness and detailing are not checked."),
+)
+INPUTS = ("WallInputs", "CoreOptions")
+REPORTED = (
+    (Text("输入", "Input"), INPUTS),
+    (Text("结果", "Results"), ("WallResults",)),
+    (Text("计算过程", "Working"), ("StrengthWorking", "CodeWorking", "CurveWorking")),
 )
 
 
@@ -65,7 +71,9 @@ def write(book: Book, blank: bool, rows: int) -> None:
     grades = (cell["unit"], mortar, '"block"')
     capacity = (cell["length"], cell["thickness"], "ShearStrength", sigma0, "CoreOptions")
     on_curve = ("ShearStrength", "CompressiveStrength", sigma0)
+    top = page.row + 1
     _results(page, grades, capacity, on_curve, cell["V"])
+    page.define("WallResults", top, 0, page.row - 1, 1)
 
     def elsewhere(formulas: tuple[str, ...]) -> list[str]:
         return [formula.replace("$B$", f"{page.reference(0, 0).rpartition('!')[0]}!$B$") for formula in formulas]
@@ -107,7 +115,7 @@ def write(book: Book, blank: bool, rows: int) -> None:
     )
     line = f"IF(CurveIndex<1,{book.quoted(warning)},{book.quoted(scope)})"
     banner.finish(
-        "block-wall", f"IF(AND(CodeIndex>=1,{stress}<=CompressiveStrength),{passes},{fails})", line, guards, _NOTES
+        "block-wall", f"IF(AND(CodeIndex>=1,{stress}<=CompressiveStrength),{passes},{fails})", line, guards, NOTES
     )
 
 

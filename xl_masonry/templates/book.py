@@ -39,6 +39,8 @@ class Book:
         )
         self._formats: dict[str, Any] = {}
         self.names: dict[str, str] = {}
+        # The name of the overridden code values, in a template that has them.
+        self.code_values: str | None = None
 
     def say(self, text: Any) -> Any:
         return text[self.language] if isinstance(text, Text) else text

@@ -10,7 +10,7 @@ from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.book import Book
 
-TEMPLATES = ("appraisal", "block-wall", "strengthening", "panel", "self-check")
+TEMPLATES = ("appraisal", "block-wall", "strengthening", "panel", "member-checks", "self-check")
 DEFAULT_ROWS = 1000
 
 
@@ -18,12 +18,12 @@ def file_name(template: str, language: Language) -> str:
     return f"{template}.xlsx" if language == "zh" else f"{template}-en.xlsx"
 
 
-def _module(template: str) -> ModuleType:
+def template_module(template: str) -> ModuleType:
     return importlib.import_module(f"xl_masonry.templates.{template.replace('-', '_')}")
 
 
 def template_titles() -> dict[str, Text]:
-    return {template: _module(template).TITLE for template in TEMPLATES}
+    return {template: template_module(template).TITLE for template in TEMPLATES}
 
 
 def build_template(template: str, language: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> bytes:
@@ -35,7 +35,7 @@ def build_template(template: str, language: Language = "zh", blank: bool = False
             name=shown(template),
             known=", ".join(TEMPLATES),
         )
-    module = _module(template)
+    module = template_module(template)
     book = Book(language, module.TITLE)
     module.write(book, blank, rows)
     return Recalculation(Package(book.finish(), template)).stored()

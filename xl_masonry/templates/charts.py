@@ -11,7 +11,7 @@ from xl_masonry.templates.book import ROW_HEIGHT, Page
 
 @dataclass(frozen=True)
 class Series:
-    """`x` and `y` are references. `look` is "solid", "dash" or "points"."""
+    """`x` and `y` are references. `look` is "solid", "dash", "points", "dots" (which merge into a band) or "unseen"."""
 
     name: Text
     x: str
@@ -49,6 +49,9 @@ def xy_chart(
         if line.look == "points":
             marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
             look = {"line": {"none": True}, "marker": marker}
+        elif line.look in ("dots", "unseen"):
+            marker = {"type": "square", "size": 4, "fill": {"color": colour}, "border": {"color": colour}}
+            look = {"line": {"none": True}, "marker": marker if line.look == "dots" else {"type": "none"}}
         else:
             look = {"line": {"color": colour, "width": 1.75, "dash_type": line.look}, "marker": {"type": "none"}}
         # No cached points: they would be the zeros that stand in the cells before the first calculation.
@@ -58,7 +61,8 @@ def xy_chart(
     chart.set_title({"name": page.book.say(title), "name_font": font | {"size": 11, "bold": True}})
     chart.set_x_axis(_axis(page, x_title, font, x_axis or {}))
     chart.set_y_axis(_axis(page, y_title, font, y_axis or {}))
-    chart.set_legend({"position": "bottom", "font": font})
+    unseen = [number for number, line in enumerate(series) if line.look == "unseen"]
+    chart.set_legend({"position": "bottom", "font": font, "delete_series": unseen or None})
     chart.set_chartarea({"border": {"color": styles.RULE}})
     width = sum(int(width * 7 + 5.5) for width in page.widths)
     chart.set_size({"width": width - 6, "height": int(rows * ROW_HEIGHT * 4 / 3) - 12})

@@ -16,6 +16,11 @@ SETTINGS: dict[str, Any] = {
     "site": "II",
     "group": 2,
     "safety_class": 2,
+    "importance": 0,
+}
+SURVEY: dict[str, Any] = {
+    **dict.fromkeys(("condition", "layout", "junctions", "connections", "non_structural", "detailing", "stairs"), True),
+    "cross_walls": "normal",
 }
 
 _BAY, _BAYS = 3300, 8
@@ -29,12 +34,12 @@ _WINDOW, _DOOR, _WIDE_DOOR = (1500, 1800), (900, 2400), (1800, 2700)
 def storeys() -> list[dict[str, Any]]:
     masonry = {"floor": Floor.SEMI_RIGID, "unit": "MU10", "material": Material.BRICK}
     return [
-        {"storey": "1", "height": 3900, "dead": 4.0, "live": 2.5, "mortar": "M10", **masonry},
-        {"storey": "2", "height": 3300, "dead": 4.0, "live": 2.5, "mortar": "M7.5", **masonry},
-        {"storey": "3", "height": 3300, "dead": 4.0, "live": 2.5, "mortar": "M5", **masonry},
+        {"storey": "1", "height": 3600, "dead": 4.0, "live": 2.5, "mortar": "M10", **masonry},
+        {"storey": "2", "height": 3000, "dead": 4.0, "live": 2.5, "mortar": "M10", **masonry},
+        {"storey": "3", "height": 3000, "dead": 4.0, "live": 2.5, "mortar": "M7.5", **masonry},
         {
             "storey": "4",
-            "height": 3300,
+            "height": 3000,
             "dead": 5.5,
             "live": 0.4,
             "mortar": "M5",
@@ -68,8 +73,6 @@ def _cross_walls(storey: str) -> list[dict[str, Any]]:
             wall = _wall(f"{axis}/{near}{far}", (x, _AXES[near]), (x, _AXES[far]), 370 if is_gable else 240, opening)
             if not is_gable:
                 wall["tie_columns"] = 2
-            if storey == "1" and near == "C" and axis in (5, 6):
-                wall |= {"mortar": 1.2, "note": _MEASURED}
             cross.append(wall)
     return cross
 
@@ -85,7 +88,7 @@ def _long_walls(storey: str) -> list[dict[str, Any]]:
             elif storey == "1" and axis in "AB" and bay == _ENTRANCE_BAY:
                 opening, note = _WIDE_DOOR, Text("门厅", "entrance")
             wall = _wall(f"{axis}/{bay}", ((bay - 1) * _BAY, y), (bay * _BAY, y), 370 if is_outer else 240, opening)
-            if storey == "2" and axis == "D" and bay == 6:
-                wall["mortar"], note = 3.6, _MEASURED
+            if storey == "1" and axis == "D" and bay == 6:
+                wall["mortar"], note = 5.6, _MEASURED
             along.append(wall | {"note": note})
     return along

@@ -119,6 +119,7 @@ class Banner:
         for outcome, style in (
             (Verdict.PASS, styles.PASSING),
             (Verdict.FAIL, styles.FAILING),
+            (Verdict.LOCAL_FAIL, styles.FAILING),
             (Verdict.UNDETERMINED, styles.DOUBTFUL),
         ):
             page.highlight((row, 1, row, page.last_column), f"{cell}={book.quoted(outcome.value)}", style)

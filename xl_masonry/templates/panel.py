@@ -33,7 +33,7 @@ _SCOPE = Text(
     "Flexure of an uncracked elastic plate, to GB 50003 5.4.1. Openings, axial load and arching are not counted; shear "
     "and the supports are not checked.",
 )
-_NOTES = (
+NOTES = (
     _SCOPE,
     Text(
         "只知强度等级时，在两个模量列中填 MU10、M5 等，按砌体弹性模量 E 的各向同性板计算。"
@@ -45,6 +45,12 @@ _NOTES = (
         "只有能传递弯矩的边才可取固定；拿不准时取简支。本方法未经试验验证。",
         "Take an edge as clamped only if it can carry a moment. The method has not been validated against tests.",
     ),
+)
+INPUTS = ("Panels",)
+REPORTED = (
+    (Text("输入", "Input"), INPUTS),
+    (Text("结果", "Results"), ("PanelsResults",)),
+    (Text("一块墙板的计算过程", "The working of one panel"), ("PanelWorking",)),
 )
 
 
@@ -81,7 +87,7 @@ def write(book: Book, blank: bool, rows: int) -> None:
     working_table(book.sheet(Text("计算过程", "Working"), (72, 46)), "PanelWorking", "PANEL_WORKING", chosen, 45)
     _slenderness(book, first, chosen)
     first.sheet.fit_to_pages(1, 1)
-    banner.finish("panel", schedule.verdict(), _SCOPE, schedule.guards(), _NOTES)
+    banner.finish("panel", schedule.verdict(), _SCOPE, schedule.guards(), NOTES)
 
 
 def _sketch(page: Page, top: int) -> None:

@@ -13,7 +13,7 @@ from xl_masonry.templates import styles
 from xl_masonry.templates.book import Page, text_width
 from xl_masonry.templates.styles import Style
 
-_PROSE_COLUMNS = ("note", "message", "working", "source", "name", "item", "clause", "requirement", "actual")
+_PROSE_COLUMNS = ("note", "message", "working", "source", "name", "item", "clause", "requirement", "actual", "flags")
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,8 @@ def call_with_view(page: Page, function: str, arguments: Sequence[str], view: st
     if declared.variadic:
         return f'{function}("{arguments[0]}; {view}",{",".join(arguments[1:])})'
     omitted = ['""'] * (len(declared.inputs) - len(arguments))
-    return f'{function}({",".join([*arguments, *omitted])},"{view}")'
+    overrides = f",{page.book.code_values}" if declared.takes_code_values and page.book.code_values else ""
+    return f'{function}({",".join([*arguments, *omitted])},"{view}"{overrides})'
 
 
 def _only(when: str | None, call: str) -> str:
@@ -87,7 +88,7 @@ def result_table(
     view = f"rows={height}; columns={'|'.join(keys)}" + "; gaps=yes" * for_chart
     call = _only(when, call_with_view(page, function, arguments, view))
     if for_chart:
-        page.highlight(area.bounds, f"ISNA({area.own_row(keys[0])})", {"font_color": "#FFFFFF"})
+        page.highlight(area.bounds, f"ISNA({xl_rowcol_to_cell(area.top, left)})", {"font_color": "#FFFFFF"})
     page.sheet.write_array_formula(*area.bounds, f"{{={call}}}", page.book.format(column_style(columns[0])))
     for place, (column, title) in enumerate(zip(columns, titles, strict=True), left):
         page.put(header, place, title, styles.HEADER)
@@ -156,6 +157,19 @@ def result_line(page: Page, label: Text, formula: str, digits: int | None, sourc
     page.define(name, page.row, 1)
     page.row += 1
     return name
+
+
+def typed_table(page: Page, name: str, function: str, arguments: Sequence[str], height: int, when: str) -> None:
+    """An input table given back with its own header, across the page."""
+    top, width = page.row, len(page.widths)
+    call = _only(when, call_with_view(page, function, arguments, f"rows={height}; width={width}"))
+    bounds = (top, 0, top + height - 1, width - 1)
+    page.sheet.write_array_formula(*bounds, f"{{={call}}}", page.book.format({}))
+    for row in range(top, top + height):
+        for place in range(row == top, width):
+            del page.sheet.table[row][place]
+    page.highlight((top, 0, top, width - 1), f'A{top + 1}<>""', {"bold": True, "bg_color": "#F2F2F2"})
+    page.define(name, *bounds)
 
 
 def working_table(

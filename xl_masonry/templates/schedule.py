@@ -25,6 +25,7 @@ class Schedule:
     function: str
     results: Area
     is_inside: str
+    when: str | None
 
     def count(self, verdict: Verdict) -> str:
         return f"COUNTIF({self.results.column('verdict')},{self.results.page.book.quoted(verdict.value)})"
@@ -39,7 +40,8 @@ class Schedule:
 
     def guards(self, *also_inside: str) -> list[Guard]:
         book, results = self.results.page.book, self.results
-        reason = f'INDEX(MASONRY_EXPLAIN("{self.function}; lang={book.language}; header=no",{self.name},"rows={results.height}; header=no"),1,1)'
+        overrides = f",{book.code_values}" if book.code_values else ""
+        reason = f'INDEX(MASONRY_EXPLAIN("{self.function}; lang={book.language}; header=no",{self.name},"rows={results.height}; header=no"{overrides}),1,1)'
         row = f"MATCH({book.quoted(Verdict.UNDETERMINED.value)},{results.column('verdict')},0)"
         first_refused = f'IFERROR(INDEX({results.column("id")},{row})&": "&INDEX({results.column("note")},{row}),"")'
         judged = f"{self.count(Verdict.PASS)}+{self.count(Verdict.FAIL)}={self.entered}"
@@ -59,19 +61,22 @@ def schedule_sheets(
     title: Text,
     keys: Sequence[str],
     rows: int,
+    may_be_empty: bool = False,
 ) -> Schedule:
     kind = find_function(function).inputs[0].kind
     assert isinstance(kind, TableOf)
-    is_inside = input_table(book.sheet(kind.name, landscape=True), name, kind.fields, records, rows)
+    inputs = book.sheet(kind.name, landscape=True)
+    is_inside = input_table(inputs, name, kind.fields, records, rows)
+    when = f"COUNTA({inputs.reference(1, 0, rows, len(kind.fields))})>0" if may_be_empty else None
     titles = [table_of(function)[key].title(book.language) for key in keys]
     widths = [
         84 if key == "note" else min(15, max(9, text_width(title) + 2)) for key, title in zip(keys, titles, strict=True)
     ]
     page = book.sheet(title, widths, landscape=True)
     page.title(title)
-    results = result_table(page, f"{name}Results", function, (name,), keys, rows, owns_columns=True)
+    results = result_table(page, f"{name}Results", function, (name,), keys, rows, owns_columns=True, when=when)
     print_filled_rows(results, f"{name}Printed", "verdict")
-    return Schedule(name, function, results, is_inside)
+    return Schedule(name, function, results, is_inside, when)
 
 
 def tally(page: Page, schedule: Schedule) -> None:

@@ -25,12 +25,14 @@ _SCOPE = Text(
     "This sheet calls every function in the program that you are using. After installing or upgrading, recalculate "
     "everything: Ctrl+Alt+F9 (in Calc, Ctrl+Shift+F9).",
 )
-_NOTES = (
+NOTES = (
     Text(
         "最后三行检查错误的输入是否得到真正的错误值。",
         "The last three rows check that bad input gives a real error value.",
     ),
 )
+INPUTS = ()
+REPORTED = ((Text("各函数", "The functions"), ("Checks",)),)
 
 
 class _Data:
@@ -113,4 +115,4 @@ def write(book: Book, blank: bool, rows: int) -> None:
     passes, fails = (book.quoted(verdict.value) for verdict in (Verdict.PASS, Verdict.FAIL))
     page.highlight((top, 0, bottom, page.last_column), f"$E{top + 1}<>{passes}", styles.FAILING)
     verdict = f"IF(COUNTIF({page.reference(top, 4, bottom)},{passes})={bottom - top + 1},{passes},{fails})"
-    banner.finish("self-check", verdict, _SCOPE, [add_in_guard(book, page.reference(top, 2))], _NOTES)
+    banner.finish("self-check", verdict, _SCOPE, [add_in_guard(book, page.reference(top, 2))], NOTES)

@@ -20,7 +20,7 @@ _SCOPE = Text(
     "Every capacity in this workbook is a mean ultimate value, not a design value. It holds no partial factor or γRE, "
     "and does not replace a check to GB 50023 or JGJ 116.",
 )
-_NOTES = (
+NOTES = (
     _SCOPE,
     Text(
         "方法取自中国建筑科学研究院 1984 年的试验报告（Niu 等）。试件为 240 厚无洞口黏土砖墙，两端各一根柱并有拉杆；超出试验范围的量在“说明”列中列出。",
@@ -31,6 +31,14 @@ _NOTES = (
         "破坏形态：I 弯剪，II 剪弯，III 剪切为主。形态改变处承载力有突变。",
         "Modes: I flexure-shear, II shear-flexure, III mainly shear. The capacity jumps where the mode changes.",
     ),
+    time_history.NOTE,
+)
+INPUTS = ("Schedule", "Walls", "Storeys", "Earthquake", "StudyOptions")
+REPORTED = (
+    (Text("输入", "Input"), ("Schedule",)),
+    (Text("加固前后（平均值）", "Before and after (means)"), ("ScheduleResults",)),
+    (Text("一片墙的计算过程", "The working of one wall"), ("WallWorking",)),
+    (Text("时程分析", "Time history"), ("Improvement", "RecordCheck", "HistoryWorking")),
 )
 _DISPLACEMENT, _FORCE = Text("位移 (mm)", "displacement (mm)"), Text("荷载，平均值 (kN)", "force, mean (kN)")
 
@@ -72,7 +80,7 @@ def write(book: Book, blank: bool, rows: int) -> None:
     tally(first, schedule)
     _chosen_wall(book, first)
     inside = time_history.write(book, blank, rows)
-    banner.finish("strengthening", schedule.verdict(), _SCOPE, schedule.guards(*inside), (*_NOTES, time_history.NOTE))
+    banner.finish("strengthening", schedule.verdict(), _SCOPE, schedule.guards(*inside), NOTES)
 
 
 def _chosen_wall(book: Book, first: Page) -> None:

@@ -79,7 +79,11 @@ def write(book: Book, blank: bool, rows: int) -> list[str]:
     fields = [field for field in inputs.WALLS.fields if field.key != "overlay"]
     inside = [
         input_table(
-            book.sheet(inputs.STOREYS.name, landscape=True), "Storeys", inputs.STOREYS.fields, storeys, MAX_STOREYS
+            book.sheet(inputs.STOREYS.name, landscape=True),
+            "Storeys",
+            [field for field in inputs.STOREYS.fields if not field.key.startswith("psi")],
+            storeys,
+            MAX_STOREYS,
         ),
         input_table(book.sheet(inputs.WALLS.name, landscape=True), "Walls", fields, [] if blank else _walls(), rows),
     ]

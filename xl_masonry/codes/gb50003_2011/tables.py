@@ -63,6 +63,7 @@ JOINT_STRENGTH = {
         block           0.09†  0.08†  0.07†  -
         """,
         "MPa",
+        "ft",
     ),
     "ftm_toothed": CodeTable(
         GB50003.table("3.2.2"),
@@ -74,6 +75,7 @@ JOINT_STRENGTH = {
         block           0.11†  0.09†  0.08†  -
         """,
         "MPa",
+        "ftm_toothed",
     ),
     "ftm_bed": CodeTable(
         GB50003.table("3.2.2"),
@@ -85,6 +87,7 @@ JOINT_STRENGTH = {
         block           0.08†  0.06†  0.05†  -
         """,
         "MPa",
+        "ftm_bed",
     ),
     "fv": CodeTable(
         GB50003.table("3.2.2"),
@@ -96,6 +99,7 @@ JOINT_STRENGTH = {
         block           0.09°  0.08†  0.06†  -
         """,
         "MPa",
+        "fv",
     ),
 }
 

@@ -26,6 +26,13 @@ _STEEL_FACTOR = CodeTable(
     ζs  0.10  0.12  0.14  0.15  0.12
     """,
 )
+_OPENING_FACTOR = CodeTable(
+    GB50011.table("7.2.3", Status.ONE_SOURCE),
+    """
+        0.1   0.2   0.3
+    kc  0.98  0.94  0.88
+    """,
+)
 _CORE_FACTORS = ((0.5, 1.15), (0.25, 1.10), (0.15, 1.0), (0.0, 0.0))
 _STRENGTH = GB50011.equation("7.2.6")
 _PLAIN = GB50011.equation("7.2.7-1")
@@ -58,6 +65,19 @@ def seismic_shear_strength(w: Working, fv: float, sigma0: float, material: Mater
     return w.let("fvE = ζN * fv", "MPa", _STRENGTH)
 
 
+def wall_stiffness(
+    w: Working, length: float, height: float, thickness: float, modulus: float, opening_ratio: float
+) -> float:
+    """In kN/mm. A wall with tie columns and small openings takes its gross stiffness times the factor of table 7.2.3."""
+    w.given(L=length, h=height, t=thickness, E=modulus, kc=1.0)
+    clause = GB50011.clause("7.2.3")
+    if (slenderness := w.let("ρ = h / L", "", clause)) > 4:
+        return w.state("K", 0.0, "kN/mm", clause)
+    if opening_ratio:
+        _OPENING_FACTOR.interpolate(w, "kc", "kc", "bo/L", opening_ratio)
+    return w.let(f"K = kc * E * t / (3 * ρ{' + ρ**3' if slenderness >= 1 else ''}) / 1000", "kN/mm", clause)
+
+
 def adjustment_factor(w: Working, tied_at_both_ends: bool) -> float:
     if tied_at_both_ends:
         return w.state("γRE", 0.9, "", _GAMMA_RE, Text("两端均有构造柱", "tie columns at both ends"))
@@ -84,6 +104,7 @@ class MiddleColumns:
     steel_area: float
     steel_strength: float
     in_outer_wall: bool
+    confining_spacing: float = 3000
 
 
 @dataclass(frozen=True)
@@ -141,7 +162,7 @@ def capacity_with_columns(
         w.let("Ac = min(n * bc * hc, 0.15 * A)", "mm²", clause)
     w.let("Asc = min(As, 0.014 * Ac)", "mm²", clause)
     spacing = Text(f"间距 {figure(columns.spacing)} mm", f"at {figure(columns.spacing)} mm")
-    w.state("ηc", 1.1 if columns.spacing <= 3000 else 1.0, "", clause, spacing)
+    w.state("ηc", 1.1 if columns.spacing <= columns.confining_spacing else 1.0, "", clause, spacing)
     w.state(
         "ζc", 0.5 if columns.count == 1 else 0.4, "", clause, Text(f"{columns.count} 根", f"{columns.count} in all")
     )

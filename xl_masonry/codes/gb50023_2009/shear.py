@@ -47,3 +47,28 @@ def seismic_shear_strength(w: Working, fv: float, sigma0: float, material: Mater
     w.given(fv=fv, σ0=sigma0)
     normal_stress_factor(w, NORMAL_STRESS_FACTOR, material.family, sigma0 / fv)
     return w.let("fvE = ζN * fv", "MPa", _STRENGTH)
+
+
+MATERIALS = {
+    "ft": CodeTable(
+        GB50023.table("A.0.2", Status.ONE_SOURCE),
+        """
+            13   15   18   20   23   25   28   30   35    40
+        ft  0.8  0.9  1.0  1.1  1.2  1.3  1.4  1.5  1.65  1.8
+        """,
+        "MPa",
+    ),
+    "fy": CodeTable(
+        GB50023.table("A.0.3", Status.ONE_SOURCE),
+        """
+            235  300   335  400
+        fy  210  270‡  310  360
+        """,
+        "MPa",
+    ),
+}
+
+
+def reinforced_capacity(w: Working, area: float, strength: float) -> float:
+    w.given(As=area, fy=strength)
+    return w.let("Vu = (fvE * A + 0.15 * fy * As) / γRE / 1000", "kN", GB50023.equation("5.3.16", Status.ONE_SOURCE))

@@ -169,9 +169,10 @@ class EnterFormulasAgain(unohelper.Base, XJob):  # type: ignore[misc]
             return f"{SETTINGS['service']}.{match['ours'].upper()}(" if match["ours"] else match[0]
 
         renamed = str(self._call.sub(full_name, formula))
-        if renamed.startswith("{=" + SETTINGS["service"]):
-            return "{=INDEX(" + renamed[2:-1] + str(SETTINGS["cell_by_cell"]) + "}"
-        return renamed
+        # A whole array of ours, or one that a template shows only on a condition.
+        call = re.escape(SETTINGS["service"]) + r"\..*"
+        parts = re.fullmatch(rf"(\{{=)({call})(\}})", renamed) or re.fullmatch(rf'(\{{=IF\(.*?;)({call}"[^"]*\))(;""\)\}})', renamed)
+        return f"{parts[1]}INDEX({parts[2]}{SETTINGS['cell_by_cell']}{parts[3]}" if parts else renamed
 
     def _enter_sheet(self, sheet: Any) -> int:
         entered = 0

@@ -136,6 +136,16 @@ class Sheet:
                 if (value is not None and value != "") or (row, column) == (top, left):
                     _store(self._cell_at(row, column), value)
 
+    def type_in(self, row: int, column: int, value: Any) -> None:
+        cell = self._cell_at(row, column)
+        for formula in cell.findall(_FORMULA):
+            cell.remove(formula)
+        _clear(cell)
+        if isinstance(value, str):
+            _store_inline(cell, value)
+        elif value is not None:
+            _store(cell, value)
+
     def _cell_at(self, row: int, column: int) -> Element:
         if (row, column) in self._cells:
             return self._cells[row, column]
@@ -167,8 +177,7 @@ class Sheet:
                 text = cell.findtext(_VALUE)
                 _clear(cell)
                 if text:
-                    cell.set("t", "inlineStr")
-                    _set_text(etree.SubElement(etree.SubElement(cell, f"{MAIN}is"), f"{MAIN}t"), text)
+                    _store_inline(cell, text)
 
     def protect(self) -> None:
         """Without a password: it only keeps a stray edit from standing beside results that no longer follow it."""
@@ -204,6 +213,11 @@ def _set_text(element: Element, text: str) -> None:
     element.text = _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
     if text != text.strip():
         element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+
+
+def _store_inline(cell: Element, text: str) -> None:
+    cell.set("t", "inlineStr")
+    _set_text(etree.SubElement(etree.SubElement(cell, f"{MAIN}is"), f"{MAIN}t"), text)
 
 
 def _store(cell: Element, value: Any) -> None:

@@ -1,0 +1,449 @@
+"""The checklist, the indices and the verdict of GB 50023."""
+
+import csv
+from itertools import pairwise
+
+import pytest
+from pytest import approx
+from support import (
+    ROOT,
+    SOUND,
+    by_wall,
+    house_storeys,
+    house_walls,
+    moved,
+    one_storey,
+    random_building,
+    records,
+    table,
+    text_of,
+    values,
+    wall,
+)
+
+import xl_masonry as xm
+from xl_masonry.codes.gb50023_2009 import index
+from xl_masonry.codes.gb50023_2009.base_area_ratio import BASE_AREA_RATIO
+from xl_masonry.core.working import Working
+
+CLASS_A = {"intensity": 8, "class": "A", "site": "II", "importance": "off"}
+RATIOS = ROOT.parent / "shared" / "codes" / "base-area-ratio.csv"
+
+
+def e1(overlaid=(), **storey):
+    """30 × 12 m: 11.52 m² of solid cross walls, 4.32 m² with a door, and 12.96 m² of self-bearing walls with windows."""
+    door, window = (
+        {"opening_width": 1500, "opening_height": 2100},
+        {"opening_width": 1500, "opening_height": 1500, "bearing": "no"},
+    )
+    walls = [
+        wall(f"C{x}/{y}", 6000 * x, y, 6000 * x, y + 6000, n, **(door if x in (1, 4) else {}), overlay="40x2" if (n, x, y) in overlaid else None)
+        for n in range(1, 5) for x in range(6) for y in (0, 6000)
+    ]  # fmt: skip
+    walls += [
+        wall(f"L{x}/{y}", 3750 * x, y, 3750 * x + 3750, y, "1~4", **window) for x in range(8) for y in (0, 6000, 12_000)
+    ]
+    return table(walls), one_storey(**{"storey": "1~4", "mortar": "M2.5", "weight": 12.6 * 360} | storey)
+
+
+def box(storeys=2, bay=3300, depth=9900, bays=6, thickness=240, **storey):
+    lines = [(bay * i, 0, bay * i, depth) for i in range(bays + 1)]
+    lines += [(bay * i, y, bay * i + bay, y) for i in range(bays) for y in (0, depth)]
+    walls = [wall(f"W{n}", *line, f"1~{storeys}", thickness) for n, line in enumerate(lines)]
+    return table(walls), one_storey(**{"storey": f"1~{storeys}", "mortar": "M10", "dead": 3} | storey)
+
+
+def indices(building, settings=None, **survey):
+    return {
+        (row["storey"], row["direction"]): row
+        for row in records(xm.storey_index(*building, CLASS_A | (settings or {}), SOUND | survey))
+    }
+
+
+def items(building, settings=None, **survey):
+    return {
+        row["key"]: row for row in records(xm.appraisal_measures(*building, CLASS_A | (settings or {}), SOUND | survey))
+    }
+
+
+def verdict(building, settings=None, **survey):
+    result = values(xm.appraisal_verdict(*building, CLASS_A | (settings or {}), SOUND | survey))
+    return result["verdict"], result["findings"]
+
+
+def test_storey_indices_match_the_worked_example():
+    found = indices(e1())
+    assert (found[1, "y"]["A"], found[1, "x"]["A"], found[1, "y"]["Ab"]) == approx((15.84, 12.96, 360))
+    assert [found[n, "y"]["xi0"] for n in (4, 3, 2, 1)] == approx([0.01967, 0.02975, 0.03458, 0.03458], abs=5e-6)
+    assert [found[n, d]["beta"] for n in (4, 3, 1) for d in "yx"] == approx(
+        [1.491, 1.512, 0.986, 0.985, 0.848, 0.837], abs=5e-4
+    )
+    assert indices(e1(), {"class": "B"})[1, "y"]["beta"] == approx(0.75 * found[1, "y"]["beta"])
+    assert indices(e1(), {"terrain": 1.25})[1, "y"]["beta"] == approx(0.8 * found[1, "y"]["beta"])
+    assert verdict(e1())[0] == "fail"
+    assert "comprehensive index" in verdict(e1())[1]
+
+
+def test_psi_matches_the_worked_example():
+    survey = {"ring_roof": "no", "bearing_length": "15", "bearing_storeys": 4, "cantilever": 1, "pier_width": 920}
+    found = indices(e1(floor="semi-rigid"), **survey)
+    assert (found[4, "y"]["psi1"], found[4, "y"]["psi1"] * found[4, "y"]["beta"], found[4, "y"]["psi2"]) == approx(
+        (0.63, 0.940, 0.95), abs=5e-4
+    )
+    assert (found[1, "y"]["psi1"], found[1, "y"]["psi2"], found[1, "y"]["beta_c"]) == approx((1, 0.8, 0.679), abs=5e-4)
+
+
+def test_segment_indices_follow_the_three_floor_kinds_by_hand():
+    """Seven equal walls: by stiffness each carries 1/7 of the floor, and by area an inner one carries 1/6."""
+    for floor, share in (("rigid", 1 / 7), ("semi-rigid", (1 / 7 + 1 / 6) / 2), ("flexible", 1 / 6)):
+        row = indices(box(floor=floor))[1, "y"]
+        assert row["beta_segment"] == approx(row["beta"] / 7 / share)
+
+
+def test_the_class_b_wall_matches_the_worked_example():
+    assert xm.vu_wall(6000, 240, 0.12, 0.48, "standard=GB50023") == approx(240.2, abs=0.05)
+    column = "standard=GB50023; gamma_re=0.9; columns=1; concrete=C20; bars=4φ12; steel=235"
+    assert xm.vu_wall(6000, 240, 0.12, 0.48, column) == approx(299.8, abs=0.05)
+    assert xm.vu_wall(6000, 240, 0.12, 0.48, column + "; column_spacing=2800") == approx(299.8 + 23.058 / 0.9, abs=0.06)
+    assert xm.vu_wall(
+        6000, 240, 0.12, 0.48, "standard=GB50023; horizontal_steel=600; height=3000; steel=235"
+    ) == approx(240.2 + 18.9, abs=0.05)
+
+
+def test_overlays_match_the_worked_example():
+    assert xm.overlay_factor(370, "M1", 0.09, "双面30") == approx(1.623, abs=5e-4)
+    after = indices(e1([(1, 0, 0), (1, 0, 6000), (1, 5, 0)]))[1, "y"]
+    assert (after["eta"], after["beta_s"], after["beta_c"]) == approx(
+        (1 + 0.65 * 4.32 / 15.84, 0.8483 * after["eta"], 0.8483), abs=5e-4
+    )
+    typed = (
+        ("40", 2.5),
+        ("35x2", 1),
+        ("20x1", 2.5),
+        ("35x1", 2.5),
+        ("40x2", 2.6),
+        ("jacket 60", 5),
+        ("板墙60", 10),
+        ("双面板墙70", 5),
+    )
+    assert [xm.overlay_factor(240, mortar, 0.1, overlay) for overlay, mortar in typed] == approx(
+        [1.16, 2.1, 1, 1, 1, 2.5, 1.8, 2.8]
+    )
+    for bad in ("25", "板墙40", "单面40x2", "thick"):
+        with pytest.raises(xm.InputError, match="overlay"):
+            xm.overlay_factor(240, 1, 0.1, bad)
+
+
+def test_added_columns_count_only_where_tie_columns_are_not_required():
+    walls = house_walls(column="240x240", concrete="C20", bars="4φ12", ties="2φ16")
+    gains = [
+        indices((walls, house_storeys(mortar=mortar)), settings)[1, "y"]["eta"]
+        for mortar, settings in ((2.5, {}), (5, {}), (2.5, {"category": "key"}))
+    ]
+    assert gains == approx([1.3, 1.1, 1])
+
+
+def test_a_stiffened_wall_draws_shear_and_heavy_strengthening_adds_to_it_by_hand():
+    def capacities(overlays):
+        return by_wall(
+            xm.wall_indices(house_walls(overlay=overlays), house_storeys(mortar=2.5), "intensity=7; importance=off")
+        )
+
+    plain, two, every = capacities(None), capacities({"W1": "40x2", "W2": "40x2"}), capacities("40x2")
+    stiffer = (6 + 2 * 2.41) / 8
+    assert [two[1, name]["index"] / plain[1, name]["index"] for name in ("W1", "W3", "W9")] == approx(
+        [1.65 * stiffer / 2.41, stiffer, 1]
+    )
+    assert every[1, "W1"]["index"] / plain[1, "W1"]["index"] == approx(
+        1.65 / (1 + 34 * 3.3**2 * 0.08 * 20 / 2119.63), rel=1e-4
+    )
+
+
+@pytest.mark.skipif(not RATIOS.exists(), reason="the transcription is not shipped")
+def test_the_base_area_ratios_equal_the_transcription():
+    kinds = {
+        "self_bearingnone": "self_solid",
+        "self_bearingwindow_per_bay": "self_pierced",
+        "bearing_crossnone": "cross_solid",
+        "bearing_crossone_door": "cross_pierced",
+    }
+    with RATIOS.open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            cell = (
+                kinds.get(row["wall_kind"] + row["openings"], "long_pierced"),
+                int(row["total_storeys"]),
+                int(row["storey_from"]),
+            )
+            assert index.base_area_ratio(Working(), "ξ", *cell, float(row["mortar"][1:])) == float(row["value"])
+
+
+def test_the_base_area_ratios_are_within_five_percent_of_the_commentarys_formula():
+    for kind, ratios in BASE_AREA_RATIO.items():
+        for name, cells in ratios.rows.items():
+            count, top = map(int, name.split("/"))
+            for mortar, entry in cells.items():
+                covered = [
+                    storey
+                    for storey in range(1, top + 1)
+                    if not any(f"{count}/{n}" in ratios.rows for n in range(storey, top))
+                ]
+                assert entry.value == approx(
+                    max(index.ratio_by_formula(kind, count, storey, float(mortar)) for storey in covered), rel=0.05
+                )
+
+
+def test_the_published_school_cases():
+    def limits(settings):
+        found = items(box(4, thickness=370, height=3150), settings, cross_walls="very_few")
+        return [(found[key]["requirement"].split(" (")[0], found[key]["verdict"]) for key in ("storeys", "height")]
+
+    assert limits({"category": "key"})[0] == ("≤ 3", "fail")
+    assert limits({})[0] == ("≤ 4", "pass")
+    assert limits({"category": "key", "intensity": 7}) == [("≤ 4", "pass"), ("≤ 13 m", "pass")]
+
+
+@pytest.mark.parametrize(
+    ("kind", "intensity", "most"),
+    [
+        (kind, i, n)
+        for kind, row in (("A", (8, 7, 6, 4)), ("B", (8, 7, 6, 4)), ("C", (7, 7, 6, 4)))
+        for i, n in enumerate(row, 6)
+    ],
+)
+def test_both_sides_of_the_storey_limits(kind, intensity, most):
+    assert [items(box(n), {"class": kind, "intensity": intensity})["storeys"]["verdict"] for n in (most, most + 1)] == [
+        "pass",
+        "fail",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("key", "building", "survey", "psi", "is_fatal"),
+    [
+        *(
+            ("aspect", box(4, depth=5000), {"building_height": 5000 * r}, (psi, 1), False)
+            for r, psi in ((2.2, 1), (2.21, 0.85), (2.59, 0.85), (2.6, 0.75))
+        ),
+        *(("aspect", box(4, depth=4000), {"building_height": 4000 * r}, (0.75, 1), r > 3) for r in (3, 3.01)),
+        *(
+            ("spacing", box(4, bay=s, bays=2), {}, (psi, 1), s > 19_000)
+            for s, psi in ((15_000, 1), (15_001, 0.9), (19_000, 0.9), (19_001, 0.9))
+        ),
+        *(
+            ("pier", box(4), {"pier_width": w}, (1, psi), w < 800)
+            for w, psi in ((1000, 1), (999, 0.95), (900, 0.95), (899, 0.9), (800, 0.9), (799, 0.9))
+        ),
+        *(
+            ("bearing_length", box(4), {"bearing_length": a}, (psi, 1), a == "more")
+            for a, psi in (("15", 0.9), ("25", 0.8), ("more", 1))
+        ),
+        *(
+            ("ring_outer", box(4, floor="semi-rigid"), {"ring_outer": a}, (psi, 1), a == "1~3")
+            for a, psi in ((1, 1), (3, 0.9), ("1,2", 0.8), ("1~3", 0.8), (4, 0.7))
+        ),
+        ("untied_columns", box(4), {"untied_columns": 4, "tied_columns": 4}, (1, 0.6), False),
+        ("stair_beam", box(4), {"stair_beam": "short"}, (1, 0.8), False),
+    ],
+)
+def test_both_sides_of_the_psi_tables(key, building, survey, psi, is_fatal):
+    top = indices(building, **survey)[4, "x"]
+    assert ((top["psi1"], top["psi2"]), items(building, **survey)[key]["consequence"] == "fails outright") == (
+        approx(psi),
+        is_fatal,
+    )
+
+
+@pytest.mark.parametrize(("thickness", "psi"), [(480, 1), (481, 0.85), (719, 0.85), (720, 0.75)])
+def test_the_softer_storey_takes_the_stiffness_factor(thickness, psi):
+    walls = table(
+        [row | {"storey": n, "thickness": size} for n, size in ((1, thickness), (2, 240)) for row in records(box()[0])]
+    )
+    assert [row["psi1"] for row in indices((walls, box()[1])).values()] == [1, 1, psi, psi]
+
+
+def test_the_two_intensities_of_a_key_building():
+    found = items(box(floor="semi-rigid"), {"category": "key"}, pier_width=1500)
+    assert [found[key]["requirement"] for key in ("storeys", "spacing", "pier")] == ["≤ 5 (6 − 1)", "≤ 7 m", "≥ 1.5 m"]
+    assert indices(box(), {"category": "key"}, tie_columns="no")[1, "x"]["psi1"] == 0.8
+    assert indices(box(), {"category": "key"})[1, "x"]["lambda"] == 1.5
+    assert items(box(), {"acceleration": 0.3, "site": "III"})["spacing"]["requirement"] == "≤ 11 m"
+    assert indices(box(), tie_factor=1.1)[1, "x"]["psi1"] == 1.1
+
+
+def test_the_spacing_ignores_a_corridor_but_not_a_large_room_beside_small_ones():
+    def spacing(missing):
+        walls = [
+            wall(f"{x}/{y}", 3000 * x, y, 3000 * x, y + 5000)
+            for x in range(7)
+            for y in (0, 7000)
+            if (x, y) not in missing
+        ]
+        walls += [wall(f"L{y}", 0, y, 18_000, y) for y in (0, 5000, 7000, 12_000)]
+        return items((table(walls), one_storey()))["spacing"]["actual"]
+
+    assert (spacing([]), spacing([(2, 0), (3, 0)])) == ("3 m (storey 1)", "9 m (storey 1)")
+
+
+def test_pier_widths_are_measured_on_the_walls():
+    found = items((house_walls(True), house_storeys()), {"class": "B"})
+    assert (found["pier"]["actual"], found["bearing_end"]["actual"][:6], found["bearing_end"]["verdict"]) == (
+        "1.8 m",
+        "1.02 m",
+        "fail",
+    )
+
+
+@pytest.mark.parametrize(
+    ("settings", "survey", "expected", "said"),
+    [
+        ({}, {}, "pass", "first level"),
+        ({"class": "B"}, {}, "pass", "40 years"),
+        ({"class": "C"}, {}, "pass", "50 years"),
+        ({}, {"cantilever": 2}, "pass", "second level"),
+        ({}, {"spacing_limit": 3000}, "pass", "second level"),
+        ({}, {"junctions": "no"}, "fail", "junctions"),
+        ({"class": "C"}, {"detailing": "no"}, "fail", "detailing"),
+        ({}, {"original_standard": "no"}, "fail", "original standard"),
+        ({"edition": 2010}, {"original_standard": "no"}, "pass", "first level"),
+        ({}, {"non_structural": "no"}, "fails locally", "non-structural"),
+        ({}, {"non_structural": "no", "junctions": None}, "undetermined", "unanswered"),
+        (
+            {},
+            {"staggered": 2, "stepped": 2, "bearing_length": "15", "cross_wall_spacing": 16_000},
+            "fail",
+            "items of the ψ1 table",
+        ),
+        ({}, {"condition": "no"}, "undetermined", "judgement"),
+        ({}, {"condition": "no", "judgement": "minor"}, "undetermined", "reason"),
+        ({}, {"condition": "no", "judgement": "minor", "judgement_reason": "plaster only"}, "pass", "plaster only"),
+        ({}, {"condition": "no", "judgement": "serious"}, "fail", "serious"),
+        ({}, {"year_built": 1995}, "undetermined", "class B"),
+        ({"site": None}, {}, "undetermined", "site class"),
+    ],
+)
+def test_the_verdict_follows_the_order_of_the_standard_and_names_what_governs(settings, survey, expected, said):
+    found = verdict(box(), {"intensity": 7} | settings, **survey)
+    assert (found[0], said in found[1]) == (expected, True), found[1]
+
+
+@pytest.mark.parametrize("kind", "ABC")
+def test_no_unanswered_item_ever_passes(kind):
+    building, settings = box(3, floor="semi-rigid"), {"class": kind, "intensity": 7}
+    asked = set(items(building, settings)) & set(SOUND)
+    assert (verdict(building, settings)[0], len(asked) > 6) == ("pass", True)
+    for key in asked:
+        assert (
+            verdict(building, settings, **{key: None})[0],
+            items(building, settings, **{key: None})[key]["verdict"],
+        ) == ("undetermined",) * 2
+
+
+def test_a_typed_psi_needs_a_reason_and_shows_in_the_working():
+    with pytest.raises(xm.InputError, match="reason"):
+        indices(box(psi1=0.7))
+    building = box(psi1=0.7, psi_reason="cracked ring beam")
+    assert indices(building)[1, "x"]["psi1"] == 0.7
+    assert "in place of 1: cracked ring beam" in text_of(xm.masonry_explain("STOREY_INDEX", *building, CLASS_A, SOUND))
+
+
+def test_a_storey_short_only_by_its_spacing_passes_by_its_segments():
+    beta = min(row["beta"] for row in indices(box(3, mortar=2.5)).values())
+    settings = {"terrain": beta / 1.05}
+    assert verdict(box(3, mortar=2.5), settings, cross_wall_spacing=16_000)[0] == "pass"
+    assert verdict(box(3, mortar=2.5), settings, staggered="1~3")[0] == "fail"
+
+
+def test_weak_units_and_mortars():
+    def beta(unit, mortar):
+        return indices(box(unit=unit, mortar=mortar))[1, "x"]["beta"]
+
+    assert (beta(5, 5), beta(7.5, 10), beta(10, 0.39)) == (beta(10, 2.5), beta(10, 7.5), None)
+    assert (indices(box(mortar=0.4))[1, "x"]["psi1"], verdict(box(mortar=0.39))[0]) == (0.9, "fail")
+
+
+def test_psi_and_gb_55021_act_on_the_class_b_capacity():
+    def least(settings, **survey):
+        return values(xm.appraisal_verdict(*box(), CLASS_A | settings, SOUND | survey))["index"]
+
+    assert least({"class": "B"}, stepped="1~2", passage="1~2") == approx(0.72 * least({"class": "B"}))
+    assert least({"class": "B", "strengths": "GB55021"}) == approx(least({"class": "C"}) / 0.9)
+
+
+def test_the_weighted_index_makes_a_verdict_stricter_and_never_kinder():
+    building = house_walls(True), house_storeys()
+    outcomes = [verdict(building, {"class": "C", "importance": mode})[0] for mode in ("off", "gamma", "1+gamma")]
+    assert outcomes == ["pass", "fail", "fail"]
+    gammas = by_wall(xm.wall_importance(*building, 0.45))
+    for mode, offset in (("gamma", 0), ("1+gamma", 1)):
+        for key, row in by_wall(xm.wall_indices(*building, f"intensity=8; importance={mode}")).items():
+            assert row["weighted"] == approx(row["index"] / (offset + gammas[key]["gamma"]))
+    lenient = records(xm.wall_indices(*building, "intensity=8; safety_class=3; terrain=1.04"))
+    assert {row["verdict"] for row in lenient if row["index"] < 1 < row["weighted"]} == {"fail"}
+    first = [row["weighted"] for row in records(xm.strengthen_first(*building, "intensity=8"))]
+    assert first == approx(sorted(row["weighted"] for row in records(xm.wall_indices(*building, "intensity=8")))[:10])
+
+
+def test_the_papers_house_passes_over_gamma_and_fails_over_one_plus_gamma_as_recomputed():
+    """At α = 0.217, class B and γEh = 1.3 its ground storey has code indices of 1.54 to 1.80."""
+    settings = {"intensity": 8, "class": "B", "edition": 2010, "terrain": 0.217 / 0.16}
+    found = [row["index"] for row in records(xm.wall_indices(house_walls(), house_storeys(), settings, SOUND))[:17]]
+    assert (min(found), max(found)) == approx((1.54, 1.80), abs=0.03)
+
+
+def test_a_building_that_importance_refuses_never_passes():
+    walls = table([wall("A", 0, 0, 6000, 0), wall("B", 0, 0, 0, 6000)])
+    found = verdict(
+        (walls, one_storey(dead=1, mortar=10)),
+        {"intensity": 6, "importance": "gamma"},
+        judgement="minor",
+        judgement_reason="-x",
+    )
+    assert (found[0] != "pass", "unstable" in found[1]) == (True, True)
+
+
+def test_static_checks_by_hand():
+    """W1 carries 5.445 m² of each floor; H0 = 0.6 × 3300."""
+    row = by_wall(xm.static_checks(house_walls(), house_storeys(live=2), "intensity=7; importance=off"))[1, "W1"]
+    dead, live = 2 * (3.3 * 3.3 * 0.24 * 22 + 5 * 2.7225), 2 * 2 * 2.7225
+    assert (row["N"], row["beta"], row["beta_limit"]) == approx((1.3 * dead + 1.5 * live, 8.25, 24))
+    assert row["Nu"] == approx(1.5 * 792 / (1 + 0.0015 * 8.25**2))
+    assert "compression or slenderness" in verdict(box(1, height=6300, depth=13_000), {"intensity": 6})[1]
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_a_higher_intensity_never_helps_and_turning_the_plan_changes_nothing(seed):
+    (walls, storeys), settings = random_building(seed), {"class": "ABC"[seed % 3], "site": "II"}
+    levels = ("6", "7", "7(0.15g)", "8", "8(0.30g)", "9")
+    found = [
+        values(xm.appraisal_verdict(walls, storeys, settings | {"intensity": level, "importance": "off"}, SOUND))
+        for level in levels
+    ]
+    for milder, harsher in pairwise(found):
+        assert harsher["index"] <= milder["index"] and harsher["items_failed"] >= milder["items_failed"]
+        assert milder["verdict"] != "fail" or harsher["verdict"] == "fail"
+    first, second = (
+        by_wall(xm.wall_indices(each, storeys, settings | {"intensity": 8}, SOUND))
+        for each in (walls, moved(walls, seed, True, 9e3, seed))
+    )
+    assert [row["weighted"] for row in first.values()] == approx([second[key]["weighted"] for key in first], rel=1e-6)
+
+
+def test_a_code_value_can_be_overridden_for_one_call_and_the_working_says_so():
+    house = (house_walls(), house_storeys(), "intensity=8")
+    changed = [
+        ["table", "row", "column", "value"],
+        ["GB 50011 5.1.4-1", "frequent", 0.2, 0.32],
+        ["GB 50003 3.2.2 fv", "fired", 5, None],
+    ]
+    before = xm.wall_checks(*house)
+    assert xm.wall_checks(*house, None, changed)[1][6] == approx(before[1][6] / 2)
+    changed[2][3] = 0.1
+    working = text_of(xm.wall_working(*house, code_values=changed))
+    assert (working.count("overridden by the user"), "fv = 0.1 MPa" in working, xm.wall_checks(*house)) == (
+        2,
+        True,
+        before,
+    )
+    for row, said in ((["GB 50011 5.1.4-1", "frequent", 0.2, 16], "3 times"), (["GB 1", "a", "b", 1], "no cell")):
+        with pytest.raises(xm.InputError, match=said):
+            xm.wall_checks(*house, None, [changed[0], row])

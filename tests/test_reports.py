@@ -1,0 +1,81 @@
+import re
+import subprocess
+
+import docx
+import pytest
+from office import SOFFICE, isolated
+from support import WORKBOOKS, report_text
+
+from xl_masonry.templates.catalogue import TEMPLATES
+from xl_masonry.testing import Book, Results
+
+
+def test_the_appraisal_report_has_its_parts_in_order(cli, tmp_path):
+    assert cli("appraise", WORKBOOKS / "appraisal-en.xlsx", "-o", tmp_path / "r.docx")[0] == 0
+    text = report_text(tmp_path / "r.docx")
+    parts = (
+        "Approved by", "Class and seismic parameters", "materials and loads", "Seismic measures", "The governing wall along x", "fvE = ζN×fv",
+        "Verdict: fail", "jacket 60x1", "Assumptions", "Warnings", "What was not checked", "JGJ 116-2009 5.3.8, 5.3.12 [recalled", "Storey 4: importance",
+    )  # fmt: skip
+    places = [text.find(part) for part in parts]
+    assert places == sorted(places) and min(places) >= 0
+    assert len(docx.Document(tmp_path / "r.docx").inline_shapes) == 8
+
+
+def test_the_fingerprint_follows_the_inputs_alone_and_overrides_are_listed(cli, tmp_path):
+    book, marks = Book(WORKBOOKS / "member-checks-en.xlsx"), []
+    row = next(
+        row for row in book._cells("CodeValues") if [cell.value for cell in row[:3]] == ["GB 50003 3.2.1-1", "10", "5"]
+    )
+    for cell, value in (
+        (book._cells("CompressionChosen")[0][0], "Z1"),
+        (book._cells("CompressionChosen")[0][0], "Z2"),
+        (row[3], 1.4),
+    ):
+        cell.value = value
+        assert cli("report", book.save(tmp_path / "b.xlsx"), "-o", tmp_path / "r.docx")[0] == 0
+        marks.append(re.search("[0-9a-f]{16}", report_text(tmp_path / "r.docx"))[0])
+    assert marks[0] == marks[1] != marks[2]
+    assert re.search(r"overridden by the user\]\nf = 1.4 MPa", report_text(tmp_path / "r.docx"))
+
+
+@pytest.mark.parametrize("template", TEMPLATES[1:])
+def test_the_other_templates_have_a_short_report(cli, tmp_path, template):
+    assert cli("report", WORKBOOKS / f"{template}.xlsx", "-o", tmp_path / "r.docx")[0] == 0
+    assert "结论：" + Results((WORKBOOKS / f"{template}.xlsx").read_bytes())["Verdict"] in report_text(
+        tmp_path / "r.docx"
+    )
+
+
+def test_refused_input_or_a_tampered_verdict_gets_no_report(cli, tmp_path):
+    for spoil, said in (
+        (lambda book: book.set_field("Walls", 1, "thickness", None), "no report"),
+        (lambda book: book.__setitem__("Verdict", '="pass"'), "formulas changed"),
+    ):
+        book = Book(WORKBOOKS / "appraisal-en.xlsx")
+        spoil(book)
+        status, _, err = cli("report", book.save(tmp_path / "b.xlsx"))
+        assert (status, said in err, list(tmp_path.glob("*.docx"))) == (2, True, [])
+
+
+def test_an_id_like_a_formula_stays_text_and_chinese_survives_as_pdf(cli, tmp_path, libreoffice):
+    book = Book(WORKBOOKS / "appraisal.xlsx")
+    book.set_entry("Settings", "class", "A")
+    for row, name in enumerate(("=1+1", "<山墙&$x$>"), 1):
+        book.set_field("Walls", row, "id", name)
+        book.workbook["墙体"].cell(row + 1, 1).data_type = "s"
+    assert cli("appraise", book.save(tmp_path / "b.xlsx"), "-o", tmp_path / "out.xlsx", "--report")[0] == 0
+    cell = Results((tmp_path / "out.xlsx").read_bytes()).workbook["墙体指数"]["A2"]
+    assert (cell.value, cell.data_type) == ("=1+1", "s")
+    subprocess.run(
+        [SOFFICE, "--headless", "--convert-to", "pdf", "out-report.docx"],
+        cwd=tmp_path,
+        env=isolated(tmp_path / "home"),
+        check=True,
+    )
+    text, fonts = (
+        subprocess.check_output([*tool, "out-report.pdf", *more], cwd=tmp_path, text=True)
+        for tool, more in ((["pdftotext"], ["-"]), (["pdffonts"], []))
+    )
+    assert all(part in "".join(text.split()) for part in ("第一级鉴定", "=1+1", "<山墙&$x$>", "第2页", "无法判定"))
+    assert re.search("CJK|Sim|Song|Hei", fonts)

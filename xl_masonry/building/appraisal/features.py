@@ -1,0 +1,91 @@
+"""What the tables themselves tell about a building's form. Lengths in mm."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from xl_masonry.building.geometry import segments_of
+from xl_masonry.building.model import Wall
+from xl_masonry.building.plan import FAR
+from xl_masonry.building.sharing import Direction, X, Y, longer_axis
+from xl_masonry.building.structure import Level, Structure
+
+# Cross walls that stop at a corridor still bound the rooms beside it.
+_WIDEST_CORRIDOR = 3000.0
+
+
+@dataclass(frozen=True)
+class LocalSize:
+    """`kind` is a row of the table of local sizes."""
+
+    kind: str
+    size: float
+    walls: tuple[Wall, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Features:
+    """`levels` leaves out the rooms on the roof, and `spacings` goes with it. A square plan has two cross directions."""
+
+    levels: list[Level]
+    cross_axes: tuple[Direction, ...]
+    height: float
+    width: float
+    length: float
+    spacings: list[float]
+
+    @property
+    def walls(self) -> list[Wall]:
+        return [wall for level in self.levels for wall in level.storey.walls]
+
+
+def features_of(structure: Structure) -> Features:
+    levels = [level for level in structure.levels if not level.is_roof_room] or structure.levels
+    axes = tuple(axis for axis in (X, Y) if axis != longer_axis(structure))
+    plan = levels[0].plan
+    length = max(plan.size)
+    # The mean width, so that a wing does not make a slender building seem stout.
+    width = min(min(plan.size), plan.outline.area / length)
+    spacings = [max(_spacing(level, axis) for axis in axes) for level in levels]
+    return Features(levels, axes, sum(level.storey.height for level in levels), width, length, spacings)
+
+
+def _spacing(level: Level, axis: Direction) -> float:
+    """The longest run of floor, in any strip wider than a corridor, that no cross wall interrupts."""
+    order = [0, 1] if axis == Y else [1, 0]
+    outline = shapely.transform(level.plan.outline, lambda points: points[:, order])
+    left, bottom, right, top = outline.bounds
+    if not (cross := [wall for wall in level.storey.walls if Direction.of(wall.along) == axis]):
+        return float(right - left)
+    ends = segments_of(cross)[:, :, order]
+    places, lows, highs = ends[:, :, 0].mean(axis=1), ends[:, :, 1].min(axis=1), ends[:, :, 1].max(axis=1)
+    reach, widest = _WIDEST_CORRIDOR / 2 - 1, 0.0
+    edges = np.unique(np.concatenate([lows - reach, highs + reach, [bottom, top]]).clip(bottom, top).round(3))
+    for low, high in pairwise(edges.tolist()):
+        middle = (low + high) / 2
+        crossing = places[(lows - reach < middle) & (middle < highs + reach)]
+        for run in shapely.get_parts(outline.intersection(shapely.LineString([(left, middle), (right, middle)]))):
+            if run.length:
+                start, _, end, _ = run.bounds
+                widest = max(widest, float(np.diff(np.sort([start, *crossing.clip(start, end), end])).max()))
+    return round(widest, 3)
+
+
+def local_sizes(level: Level) -> Iterator[LocalSize]:
+    """The piers between openings, and those from the end of an outer wall to an opening."""
+    for pier in level.piers:
+        openings, walls = sum(bool(leg.wall.opening_width) for leg in pier.legs), tuple(pier.walls)
+        is_bearing = any(wall.bearing for wall in walls)
+        if openings > 1 and is_bearing:
+            yield LocalSize("pier", round(pier.length, 3), walls)
+        elif (
+            openings == 1
+            and level.plan.outline.exterior.distance(shapely.Point(walls[0].point_at(walls[0].length / 2))) < FAR
+        ):
+            # The axis stops half a wall short of the outer face.
+            yield LocalSize(
+                "bearing_end" if is_bearing else "other_end", round(pier.length + walls[0].thickness / 2, 3), walls
+            )

@@ -1,0 +1,197 @@
+"""The checklist of each class, in the order of a report, and the factors ψ1 and ψ2 that follow from it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from xl_masonry.building.appraisal import detail_items, size_items
+from xl_masonry.building.appraisal.checklist import UNANSWERED, Consequence, Item, Reduction, Subject, local, system
+from xl_masonry.building.appraisal.detail_items import clause
+from xl_masonry.building.appraisal.survey import QUESTIONS
+from xl_masonry.building.model import Wall
+from xl_masonry.building.structure import Level
+from xl_masonry.codes.gb50011_2010 import GB50011
+from xl_masonry.codes.gb50023_2009 import GB50023
+from xl_masonry.codes.gb50023_2009.index import LOCAL_FACTOR, SYSTEM_FACTOR
+from xl_masonry.codes.gb55021_2021 import GB55021
+from xl_masonry.core.sources import Status
+from xl_masonry.core.text import Text, same
+from xl_masonry.core.working import Working
+
+_CONDITION = GB50023.clause("5.1.3", Status.ONE_SOURCE)
+_SYSTEM_ITEMS = ("aspect", "spacing", "staggered", "stepped", "stiffness", "bearing", "ring")
+
+
+def _site(subject: Subject) -> Iterator[Item]:
+    if subject.settings.site is None and (
+        subject.appraisal_class == "A" or subject.settings.acceleration in (0.15, 0.3)
+    ):
+        requirement = Text(
+            "Ⅲ、Ⅳ类场地的要求更严，请在参数中填写", "soft sites have stricter limits; give it in the settings"
+        )
+        yield Item(
+            "site",
+            Text("场地类别", "site class"),
+            GB50023.clause("3.0.6", Status.ONE_SOURCE),
+            requirement,
+            UNANSWERED,
+            None,
+            Consequence.OPEN,
+        )
+
+
+def _class_c(subject: Subject) -> Iterator[Item]:
+    """The design code has no ψ: what it asks must hold."""
+    chapter = GB50011.clause("7.3", Status.RECALLED)
+    yield subject.asked("condition", _CONDITION, Consequence.JUDGED)
+    sizes = (
+        *size_items.height_and_storeys(subject),
+        size_items.storey_height(subject),
+        *size_items.aspect(subject),
+        size_items.spacing(subject),
+    )
+    for item in (*sizes, *size_items.materials(subject)):
+        yield replace(item, consequence=Consequence.FATAL, reductions=())
+    yield size_items.eccentricity(subject)
+    yield subject.asked("layout", GB50011.clause("7.1.7", Status.RECALLED), Consequence.JUDGED)
+    for key in ("junctions", "connections", "detailing", "stairs"):
+        yield subject.asked(key, chapter, Consequence.FATAL)
+    yield subject.asked("non_structural", GB50011.clause("13.3", Status.RECALLED), Consequence.LOCAL)
+
+
+def _classes_a_and_b(subject: Subject) -> Iterator[Item]:
+    survey, is_a, layout = subject.survey, subject.appraisal_class == "A", clause(subject, "5.2.2", "5.3.3")
+    if is_a:
+        year, requirement = (
+            survey["year_built"],
+            Text("1990 年以后建造的不宜按 A 类", "built before 1990; otherwise choose class B or C"),
+        )
+        source = GB50023.clause("1.0.4", Status.ONE_SOURCE)
+        yield Item(
+            "year_built",
+            QUESTIONS["year_built"].name,
+            source,
+            requirement,
+            same(str(year)) if year else UNANSWERED,
+            year < 1990 if year else None,
+            Consequence.OPEN,
+        )
+    if subject.settings.edition == 2021:
+        yield subject.asked("original_standard", GB55021.clause("5.1.4", Status.ONE_SOURCE), Consequence.FATAL)
+    yield subject.asked("condition", _CONDITION, Consequence.JUDGED)
+    yield from size_items.height_and_storeys(subject)
+    if not is_a:
+        yield size_items.storey_height(subject)
+    yield from (
+        *size_items.aspect(subject),
+        size_items.spacing(subject),
+        size_items.stiffness(subject),
+        size_items.eccentricity(subject),
+    )
+    yield from (subject.asked(key, layout, Consequence.JUDGED) for key in ("layout", "large_rooms"))
+    yield from (
+        subject.asked(key, layout, Consequence.FACTOR, [system(key, survey[key] or ())])
+        for key in ("staggered", "stepped")
+    )
+    yield from size_items.materials(subject)
+    yield subject.asked("junctions", clause(subject, "5.2.4", "5.3.5"), Consequence.FATAL)
+    yield subject.asked("connections", clause(subject, "5.2.5", "5.3.9"), Consequence.JUDGED)
+    yield detail_items.bearing_length(subject)
+    yield from (
+        *detail_items.ring_beams(subject),
+        *detail_items.tie_columns(subject),
+        *detail_items.local_parts(subject),
+    )
+    if not is_a:
+        yield subject.asked("stairs", GB50023.clause("5.3.11", Status.ONE_SOURCE), Consequence.JUDGED)
+    yield subject.asked("non_structural", clause(subject, "5.2.8", "5.3.10"), Consequence.LOCAL)
+
+
+def checklist(subject: Subject) -> list[Item]:
+    items = [*_site(subject), *(_class_c if subject.appraisal_class == "C" else _classes_a_and_b)(subject)]
+    failing = {name for name in _SYSTEM_ITEMS for item in items if item.holds is False and item.key.startswith(name)}
+    if subject.appraisal_class != "C" and failing:
+        name = Text("不符合的体系项数", "failing items of the ψ1 table")
+        items.append(
+            Item(
+                "count",
+                name,
+                SYSTEM_FACTOR.source,
+                same("≤ 3"),
+                same(str(len(failing))),
+                len(failing) <= 3,
+                Consequence.FATAL,
+            )
+        )
+    return items
+
+
+@dataclass(frozen=True, eq=False)
+class Factors:
+    """Of one storey. The capacity check triples a roof room's shear already, so it leaves out that room's ψ2."""
+
+    working: Working
+    system: float
+    local: float
+    on_capacity: float
+    on_segments: dict[Wall, float]
+
+
+def _value(reduction: Reduction, column: str) -> float:
+    return reduction.typed or reduction.table.rows[reduction.row][column].value
+
+
+def factors_of(subject: Subject, items: Sequence[Item], level: Level) -> Factors:
+    storey, w = level.storey, Working()
+    found = [
+        (item.name, reduction) for item in items for reduction in item.reductions if storey.number in reduction.storeys
+    ]
+    if subject.appraisal_class != "C":
+        if any(wall.masonry.mortar < 1 for wall in storey.walls):
+            found.append((Text("M0.4 砂浆", "M0.4 mortar"), system("mortar_M0.4", [storey.number])))
+        if level.is_roof_room:
+            found.append((Text("出屋面小房间", "a room on the roof"), local("roof_room", [storey.number])))
+    for name, reduction in {(name, reduction.row): (name, reduction) for name, reduction in found}.values():
+        symbol = "ψ1i" if reduction.table is SYSTEM_FACTOR else "ψ2i"
+        if reduction.typed:
+            w.state(
+                symbol,
+                reduction.typed,
+                "",
+                reduction.table.source,
+                name + Text("，鉴定人取值", ", as the engineer chose"),
+            )
+        else:
+            reduction.table.read(w, symbol, reduction.row, "storey", name)
+    whole = [reduction for _, reduction in found if reduction.table is SYSTEM_FACTOR]
+    parts = [reduction for _, reduction in found if reduction.table is LOCAL_FACTOR]
+    first = math.prod((_value(reduction, "storey") for reduction in whole), start=1.0)
+    second = min((_value(reduction, "storey") for reduction in parts), default=1.0)
+    for symbol, derived, typed in (("ψ1", first, storey.psi1), ("ψ2", second, storey.psi2)):
+        remark = Text("鉴定人取值，代替 {n:.3g}：{why}", "the engineer's, in place of {n:.3g}: {why}").format(
+            n=derived, why=storey.psi_reason
+        )
+        most = 1.0 if subject.appraisal_class == "C" else math.inf
+        w.state(
+            symbol,
+            min(typed or derived, most),
+            "",
+            GB50023.clause("5.2.14", Status.ONE_SOURCE),
+            remark if typed else None,
+        )
+    on_capacity = w["ψ1"] * (
+        storey.psi2 or min((_value(r, "storey") for r in parts if r.row != "roof_room"), default=1.0)
+    )
+    on_any_segment = storey.psi1 or math.prod(_value(reduction, "segment") for reduction in whole)
+    everywhere = min((_value(r, "segment") for r in parts if r.walls is None), default=1.0)
+    on_segments = dict.fromkeys(storey.walls, everywhere)
+    for reduction in parts:
+        for wall in reduction.walls or ():
+            on_segments[wall] = min(on_segments[wall], _value(reduction, "segment"))
+    return Factors(
+        w,
+        w["ψ1"],
+        w["ψ2"],
+        on_capacity,
+        {wall: on_any_segment * (storey.psi2 or value) for wall, value in on_segments.items()},
+    )

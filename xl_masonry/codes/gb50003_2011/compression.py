@@ -1,0 +1,150 @@
+"""5.1 and appendix D: members in compression, and their effective height."""
+
+from dataclasses import dataclass
+
+from xl_masonry.codes.gb50003_2011 import GB50003
+from xl_masonry.codes.masonry import Material
+from xl_masonry.codes.table import CodeTable
+from xl_masonry.core.errors import refusal
+from xl_masonry.core.sources import Status
+from xl_masonry.core.text import Text, figure
+from xl_masonry.core.working import Working
+
+_ALPHA = CodeTable(
+    GB50003.clause("D.0.1"),
+    """
+       5       2.5    0
+    α  0.0015  0.002  0.009
+    """,
+)
+_SLENDERNESS_FACTOR = CodeTable(
+    GB50003.table("5.1.2"),
+    """
+        fired  concrete_brick  autoclaved  block  grouted
+    γβ  1.0    1.1†            1.2         1.1    1.0
+    """,
+)
+_HEIGHT_FACTOR = CodeTable(
+    GB50003.table("5.1.3"),
+    """
+                   one_span  several
+    rigid          1.0       1.0
+    rigid-elastic  1.2°      1.1†
+    elastic        1.5†      1.25†
+    """,
+)
+# The cross-wall spacings in m at which a building stops being rigid, and becomes elastic.
+_SCHEME = CodeTable(
+    GB50003.table("4.2.1", Status.RECALLED),
+    """
+              rigid  rigid-elastic
+    concrete  32     72
+    timber    16     36
+    """,
+    "m",
+)
+
+
+def static_scheme(spacing: float, is_timber: bool) -> str:
+    limits = _SCHEME.rows["timber" if is_timber else "concrete"]
+    metres = spacing / 1000
+    return (
+        "rigid"
+        if metres < limits["rigid"].value
+        else "rigid-elastic"
+        if metres <= limits["rigid-elastic"].value
+        else "elastic"
+    )
+
+
+def effective_height(
+    w: Working,
+    height: float,
+    spacing: float | None = None,
+    scheme: str = "rigid",
+    spans: int = 1,
+    free_top: bool = False,
+) -> float:
+    """`spacing` is that of the walls that hold this one's sides; None for a column, or a wall that is not so held."""
+    w.given(H=height)
+    source = _HEIGHT_FACTOR.source
+    if free_top:
+        return w.let("H0 = 2 * H", "mm", source)
+    if scheme != "rigid" or spacing is None or spacing > 2 * height:
+        _HEIGHT_FACTOR.read(w, "kH", scheme, "one_span" if spans == 1 else "several")
+        return w.let("H0 = kH * H", "mm", source)
+    w.given(s=spacing)
+    if spacing > height:
+        return w.let("H0 = 0.4 * s + 0.2 * H", "mm", source)
+    return w.let("H0 = 0.6 * s", "mm", source.marked(Status.ONE_SOURCE))
+
+
+def influence_factor(w: Working, beta: float, eccentricity: float, mortar: float) -> float:
+    """φ. `eccentricity` is e/h. A mortar between two grades takes the lower one's α."""
+    w.given(β=beta, e_h=eccentricity)
+    if beta > 30:
+        w.warn(Text("β 大于 30，已超出附录 D 各表的范围", "β is over 30, where the tables of appendix D end"))
+    if beta <= 3:
+        return w.let("φ = 1 / (1 + 12 * e_h**2)", "", GB50003.equation("D.0.1-1"))
+    _ALPHA.step(w, "α", "α", "M", mortar)
+    w.let("φ0 = 1 / (1 + α * β**2)", "", GB50003.equation("D.0.1-3"))
+    return w.let("φ = 1 / (1 + 12 * (e_h + sqrt((1 / φ0 - 1) / 12))**2)", "", GB50003.equation("D.0.1-2"))
+
+
+@dataclass(frozen=True)
+class CrossSection:
+    """`depth` is in the direction of the eccentricity. A T has a flange across that, within the depth."""
+
+    width: float
+    depth: float
+    flange_width: float = 0.0
+    flange_thickness: float = 0.0
+
+    @property
+    def area(self) -> float:
+        return self.width * self.depth + (self.flange_width - self.width) * self.flange_thickness
+
+    def effective_depth(self, w: Working) -> float:
+        """Leaves h, and the centroid's distances y1 to the flange's face and y2 to the other, in the working."""
+        w.given(b=self.width, d=self.depth, bf=self.flange_width, hf=self.flange_thickness)
+        if not self.flange_width:
+            w.given(y1=self.depth / 2, y2=self.depth / 2, h=self.depth)
+            w.let("A = b * d", "mm²")
+            return self.depth
+        w.let("A = b * d + (bf - b) * hf", "mm²")
+        w.let("y1 = (b * d**2 + (bf - b) * hf**2) / (2 * A)", "mm")
+        w.let("y2 = d - y1", "mm")
+        w.let("I = (b * d**3 + (bf - b) * hf**3) / 3 - A * y1**2", "mm⁴")
+        return w.let("h = 3.5 * sqrt(I / A)", "mm", GB50003.clause("5.1.2"))
+
+
+def compression_capacity(
+    w: Working,
+    section: CrossSection,
+    height: float,
+    eccentricity: float,
+    material: Material,
+    mortar: float,
+    is_grouted: bool = False,
+) -> float:
+    """In kN, with the f that `w` holds. A T's eccentricity is positive towards its flange."""
+    depth = section.effective_depth(w)
+    edge = w["y1" if eccentricity >= 0 else "y2"]
+    if abs(eccentricity) > 0.6 * edge * (1 + 1e-12):
+        raise refusal(
+            "偏心距 e = {e} mm：不应大于 0.6y = {most} mm（GB 50003 5.1.5）",
+            "e = {e} mm: must not exceed 0.6 y = {most} mm (GB 50003 5.1.5)",
+            e=figure(abs(eccentricity)),
+            most=figure(0.6 * edge),
+        )
+    _SLENDERNESS_FACTOR.read(w, "γβ", "γβ", "grouted" if is_grouted else material.row)
+    w.given(H0=height, e=abs(eccentricity))
+    factor = influence_factor(
+        w, w.let("β = γβ * H0 / h", "", GB50003.equation("5.1.2-1")), w.let("e_h = e / h"), mortar
+    )
+    if not section.flange_width and section.width < depth:
+        w.note(Text("较短边方向按轴心受压验算", "across the shorter side, as axially loaded"), GB50003.clause("5.1.1"))
+        w.given(φ1=factor)
+        influence_factor(w, w.let("β = γβ * H0 / b", "", GB50003.equation("5.1.2-1")), 0.0, mortar)
+        w.let("φ = min(φ1, φ)")
+    return w.let("Nu = φ * f * A / 1000", "kN", GB50003.equation("5.1.1"))

@@ -1,0 +1,137 @@
+"""xl-masonry appraise DIR: every workbook of a folder on a pool of processes, and one summary."""
+
+import multiprocessing
+import os
+import re
+import signal
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from pathlib import Path
+
+from xl_masonry.commands import COMPUTED, FAILS, REFUSED, appraise
+from xl_masonry.commands.console import print_json, print_table
+from xl_masonry.commands.recalc import require_same_format
+from xl_masonry.commands.report import write_report
+from xl_masonry.core.errors import InputError, refusal
+from xl_masonry.core.fields import Field, Number
+from xl_masonry.core.files import is_same_file, write_file
+from xl_masonry.core.progress import with_progress
+from xl_masonry.core.text import Language, Text, same
+from xl_masonry.core.verdict import Verdict
+from xl_masonry.hosts.headless.package import Package
+from xl_masonry.templates.summary import Outcome, summary_book, summary_rows
+
+SUMMARY_NAME = "xl-masonry-summary.xlsx"
+# Old formats are listed too, so that each gets a row that says what to do.
+_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".et")
+_ORDER = (Verdict.FAIL, Verdict.UNDETERMINED, Verdict.LOCAL_FAIL, Verdict.PASS)
+_JOBS = Field("--jobs", same("--jobs"), Number(1, 61, whole=True), min(os.cpu_count() or 1, 8))
+
+
+def _prepare_worker() -> None:
+    # The processes fill the cores already, and the parent alone answers an interrupt.
+    os.environ.update(XL_MASONRY_THREADS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _outcome(path: Path, with_report: bool) -> Outcome:
+    try:
+        filled = appraise.filled_appraisal(path)
+        if filled.book.failed_guard():
+            return Outcome(path.name, Verdict.UNDETERMINED, same(filled.reason), is_refused=True)
+        if with_report:
+            write_report(filled, path)
+        summary, project = filled.listing("Summary", "APPRAISAL_VERDICT"), filled.rows("Project")
+        return Outcome(path.name, filled.verdict, same(filled.reason), project[0][0] if project else None, summary)
+    except InputError as error:
+        return Outcome(path.name, Verdict.UNDETERMINED, error.reason, is_refused=True)
+    except Exception as error:
+        return Outcome(
+            path.name,
+            Verdict.UNDETERMINED,
+            Text("程序内部错误：{error}", "internal error: {error}").format(error=repr(error)),
+            is_refused=True,
+        )
+
+
+def outcomes(paths: Sequence[Path], jobs: int, with_report: bool = False) -> Iterator[Outcome]:
+    """In order. When a process dies, the first unfinished file is tried alone, to see whether it was the cause."""
+    done, is_alone = 0, False
+    while done < len(paths):
+        batch = paths[done : done + 1] if is_alone else paths[done:]
+        pool = ProcessPoolExecutor(min(jobs, len(batch)), multiprocessing.get_context("spawn"), _prepare_worker)
+        try:
+            for outcome in pool.map(_outcome, batch, [with_report] * len(batch)):
+                done += 1
+                yield outcome
+            is_alone = False
+        except BrokenProcessPool:
+            if is_alone:
+                done += 1
+                yield Outcome(
+                    batch[0].name,
+                    Verdict.UNDETERMINED,
+                    Text("计算进程意外退出，可能是内存不足", "its process died, perhaps for want of memory"),
+                    is_refused=True,
+                )
+            is_alone = not is_alone
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _is_summary(path: Path) -> bool:
+    try:
+        return "appraisalsummary" in Package.open(path).names
+    except InputError:
+        return False
+
+
+def _is_input(path: Path, output: Path) -> bool:
+    is_ours = path.name == SUMMARY_NAME or is_same_file(path, output) or re.search(r"-values(-\d+)?$", path.stem)
+    return path.suffix.lower() in _SUFFIXES and not (is_ours or path.name.startswith(("~$", ".")) or path.is_dir())
+
+
+def _badness(outcome: Outcome) -> tuple[int, float]:
+    indices = [index for key in ("index", "weighted") if (index := outcome.summary.get(key)) is not None]
+    return _ORDER.index(outcome.verdict), min(indices, default=0.0)
+
+
+def run(arguments: Namespace) -> int:
+    folder: Path = arguments.book
+    output = arguments.output or folder / SUMMARY_NAME
+    require_same_format(Path(SUMMARY_NAME), output)
+    if isinstance(arguments.report, Path):
+        raise refusal("对文件夹使用 --report 时不带文件名", "for a folder, --report takes no file name")
+    paths = sorted(path for path in folder.iterdir() if _is_input(path, output))
+    if output.exists() and not _is_summary(output):
+        raise refusal(
+            "{path} 已存在且不是汇总表，未覆盖",
+            "{path} exists and is not a summary, so it was left as it is",
+            path=output,
+        )
+    if not paths:
+        raise refusal("{folder} 中没有工作簿", "there is no workbook in {folder}", folder=folder)
+    running = outcomes(paths, _JOBS.read(arguments.jobs), bool(arguments.report))
+    found = sorted(with_progress(running, len(paths), folder.name, delay=0), key=_badness)
+    language: Language = arguments.lang or "zh"
+    write_file(output, summary_book(found, language))
+    if arguments.json:
+        print_json(
+            [
+                {
+                    "book": each.name,
+                    "status": each.verdict.name.lower(),
+                    "reason": each.reason[language],
+                    "summary": each.summary or None,
+                }
+                for each in found
+            ]
+        )
+    else:
+        print_table(summary_rows(found, language), digits=4)
+        print(output)
+    if any(each.is_refused for each in found):
+        return REFUSED
+    return FAILS if arguments.strict and any(each.verdict is not Verdict.PASS for each in found) else COMPUTED

@@ -1,0 +1,1 @@
+"""Calculation reports (计算书) as editable Word documents."""

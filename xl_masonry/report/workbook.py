@@ -1,0 +1,55 @@
+"""The report of any filled template."""
+
+from xl_masonry.core.errors import refusal
+from xl_masonry.core.text import Text
+from xl_masonry.report.parts import begin, unsure_values
+from xl_masonry.templates.catalogue import TEMPLATES, template_module
+from xl_masonry.templates.filled import FilledTemplate
+
+_WIDEST = 13
+
+
+def report_of(filled: FilledTemplate) -> bytes:
+    if filled.template not in TEMPLATES:
+        raise refusal("没有模板 {name}", "there is no template {name}", name=filled.template)
+    if reason := filled.book.failed_guard():
+        raise refusal(
+            "输入被拒绝，未生成计算书：{why}", "no report is written while the input is refused: {why}", why=reason
+        )
+    if filled.template == "appraisal":
+        from xl_masonry.report.appraisal import appraisal_report
+
+        return appraisal_report(filled)
+    return _short_report(filled)
+
+
+def _short_report(filled: FilledTemplate) -> bytes:
+    template = template_module(filled.template)
+    document = begin(filled, template.TITLE, template.INPUTS)
+    document.heading(Text("结论", "Conclusion"), new_page=True)
+    document.paragraph(Text("结论：", "Verdict: ") + filled.verdict.value, is_bold=True)
+    document.paragraph(filled.reason)
+    for title, names in template.REPORTED:
+        tables = [
+            rows
+            for name in names
+            if len(rows := filled.rows(name)) > 1 and any(row[-1] is not None or len(row) > 2 for row in rows)
+        ]
+        if tables:
+            document.heading(title)
+        for rows in tables:
+            columns = [column for column in zip(*rows, strict=True) if any(cell is not None for cell in column[1:])]
+            # A wide table goes on in parts, each with the ids.
+            for first in range(1, max(len(columns), 2), _WIDEST - 1):
+                part = list(zip(columns[0], *columns[first : first + _WIDEST - 1], strict=True))
+                document.table(part, has_header=all(isinstance(cell, str) for cell in part[0]))
+    calls = filled.book.engine.calls
+    document.heading(Text("说明", "Notes"))
+    for title, texts in (
+        (Text("方法与范围", "Method and scope"), template.NOTES),
+        (Text("警告", "Warnings"), list(dict.fromkeys(warning for call in calls for warning in call.warnings))),
+    ):
+        document.heading(title, 2)
+        document.bullets(texts)
+    unsure_values(document, (line for call in calls for line in call.lines))
+    return document.to_bytes()

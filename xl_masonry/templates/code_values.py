@@ -1,0 +1,40 @@
+"""The sheet that lists every code value, with a column in which to override it."""
+
+from xl_masonry.codes.catalogue import CODE_VALUES, all_cells
+from xl_masonry.core.sources import STATUS_MARKS
+from xl_masonry.core.text import Text
+from xl_masonry.templates import styles
+from xl_masonry.templates.book import Book
+from xl_masonry.templates.inputs import heading
+
+NAME = "CodeValues"
+
+
+def write(book: Book) -> None:
+    page = book.sheet(CODE_VALUES.name, (34, 20, 16, 12, 12, 8, 32))
+    page.paragraph(
+        Text(
+            "与正式出版物核对后，如有出入请填入黄色的列。计算过程和计算书会注明“用户修改值”。",
+            "Where the printed code differs, type its value in the yellow column. The working and the report then say so.",
+        )
+    )
+    top = page.row
+    titles = [
+        *(heading(field, book.language) for field in CODE_VALUES.fields),
+        Text("程序取值", "our value"),
+        Text("单位", "unit"),
+        Text("来源", "status"),
+    ]
+    for column, title in enumerate(titles):
+        page.put(top, column, title, styles.HEADER)
+    for row, (table, row_name, column_name) in enumerate(all_cells(), top + 1):
+        entry = table.printed[row_name][column_name]
+        status = book.say(STATUS_MARKS[entry.status]).strip(" []［］")
+        for column, value in enumerate(
+            (table.key, row_name, column_name, None, entry.value, table.unit or None, status or None)
+        ):
+            page.put(row, column, value, styles.INPUT if column == 3 else styles.BOX | styles.RESULT)
+    page.sheet.autofilter(top, 0, row, page.last_column)
+    page.sheet.freeze_panes(top + 1, 0)
+    page.sheet.repeat_rows(top)
+    page.define(NAME, top, 0, row, len(CODE_VALUES.fields) - 1)

@@ -1,0 +1,63 @@
+"""The summary of many appraisals, a row for each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from xl_masonry.core.cells import Rows
+from xl_masonry.core.text import Language, Text
+from xl_masonry.core.verdict import Verdict
+from xl_masonry.functions.results import Listing
+from xl_masonry.templates import styles
+from xl_masonry.templates.book import Book
+from xl_masonry.templates.results import table_of
+
+TITLE = Text("抗震鉴定汇总", "Summary of appraisals")
+_KEYS = ("index", "weighted", "entered", "failed")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    name: str
+    verdict: Verdict
+    reason: Text
+    project: Any = None
+    summary: dict[str, Any] = field(default_factory=dict)
+    is_refused: bool = False
+
+
+def summary_rows(outcomes: Sequence[Outcome], language: Language) -> Rows:
+    listing = table_of("APPRAISAL_VERDICT")
+    assert isinstance(listing, Listing)
+    names = {item.key: item.name for item in listing.items} | {"failed": Text("不满足的墙数", "Walls failing")}
+    header = [
+        Text("文件", "File"),
+        Text("工程名称", "Project"),
+        *(names[key] for key in ("verdict", *_KEYS, "governing")),
+    ]
+    rows = [
+        [each.name, each.project, each.verdict.value[language], *map(each.summary.get, _KEYS), each.reason[language]]
+        for each in outcomes
+    ]
+    return [[title[language] for title in header], *rows]
+
+
+def summary_book(outcomes: Sequence[Outcome], language: Language) -> bytes:
+    book = Book(language, TITLE)
+    page = book.sheet(TITLE, (26, 30, 14, 12, 12, 10, 10, 70), landscape=True)
+    header, *rows = summary_rows(outcomes, language)
+    page.sheet.set_row(0, 32)
+    for column, title in enumerate(header):
+        page.put(0, column, title, styles.HEADER)
+    for number, (outcome, row) in enumerate(zip(outcomes, rows, strict=True), 1):
+        shade = {Verdict.PASS: {}, Verdict.UNDETERMINED: styles.DOUBTFUL}.get(outcome.verdict, styles.FAILING)
+        for column, value in enumerate(row):
+            look = (
+                {"text_wrap": True} if column in (0, 1, 7) else styles.RESULT | styles.decimals(3 if column < 5 else 0)
+            )
+            page.put(number, column, value, styles.BOX | shade | look)
+    page.sheet.freeze_panes(1, 1)
+    page.sheet.repeat_rows(0)
+    page.sheet.autofilter(0, 0, len(rows), page.last_column)
+    page.define("AppraisalSummary", 0, 0, len(rows), page.last_column)
+    return book.finish()
