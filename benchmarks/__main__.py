@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-NAMES = ("appraisal", "calc", "strengthening", "panels", "dynamics", "importance")
+NAMES = ("appraisal", "calc", "strengthening", "panels", "dynamics", "importance", "folders")
 
 if __name__ == "__main__":
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

@@ -20,9 +20,16 @@ def run(folder: Path) -> None:
     large = appraisal_book(folder / "large.xlsx", *WALLS_5000, rows=6000)
     commands = [xl_masonry("appraise", book, "-o", folder / "out.xlsx") for book in (small, large)]
     ours, office, tenfold = side_by_side(process(*commands[0]), libreoffice_resave(small), process(*commands[1]))
-    report_ratio("appraise 505 walls / LibreOffice opens and re-saves them", ours, office, at_most=1)
+    report_ratio("appraise 505 walls, importance off / LibreOffice re-saves them", ours, office, at_most=1)
     report_ratio("appraise 5,090 walls / 505 walls", tenfold, ours, at_most=12)
     report("peak memory for 5,090 walls, MB", peak_megabytes(*commands[1]), at_most=500)
+    full = appraisal_book(folder / "full.xlsx", *WALLS_500, is_full=True)
+    times = side_by_side(
+        process(*xl_masonry("appraise", full, "-o", folder / "out.xlsx", "--report", folder / "out.docx")),
+        libreoffice_resave(full),
+        repeats=3,
+    )
+    report_ratio("505 walls with importance, scheme and report / LibreOffice", *times, at_most=10)
     scalar = process(*xl_masonry("eval", "FVE_BLOCK(0.09,2.79,1.5)"))
     report_ratio(
         "eval of a scalar / import numpy",

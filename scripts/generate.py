@@ -1,6 +1,8 @@
-"""Write the generated files: the workbooks, the function reference and Calc's type library (needs libreoffice-dev)."""
+"""Write the generated files: the workbooks, the function reference, the clauses and Calc's type library (needs libreoffice-dev)."""
 
 from pathlib import Path
+
+from clauses import PAGE, coverage_page
 
 from xl_masonry.core.text import LANGUAGES
 from xl_masonry.functions.reference import reference_page
@@ -17,3 +19,4 @@ if __name__ == "__main__":
             (ROOT / "workbooks" / file_name(template, language)).write_bytes(build_template(template, language))
         page = ROOT / "docs" / ("functions.zh.md" if language == "zh" else "functions.md")
         page.write_text(reference_page(language), encoding="utf-8", newline="\n")
+    PAGE.write_text(coverage_page(), encoding="utf-8", newline="\n")

@@ -58,6 +58,18 @@ class Driver:
         self.document.calculate()
         return time.perf_counter() - start
 
+    def untidy(self, title):
+        """What an engineer does to a table: a title above, numbers before, a column within, hidden rows, a new name."""
+        sheet = self.document.Sheets.getByName(title)
+        sheet.Rows.insertByIndex(0, 1)
+        for column, header in ((0, "序号"), (4, "轴线")):
+            sheet.Columns.insertByIndex(column, 1)
+            for row in range(1, 9):
+                sheet.getCellByPosition(column, row).setString(header if row == 1 else str(row))
+        sheet.getCellByPosition(1, 0).setString("某办公楼墙体一览表")
+        sheet.getCellRangeByName("A20:A60").Rows.IsVisible = False
+        sheet.Name = "1# 楼's 墙"
+
     def calculate_all(self):
         start = time.perf_counter()
         self.document.calculateAll()

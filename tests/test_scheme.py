@@ -54,7 +54,7 @@ def test_the_proposal_is_as_small_as_brute_force_finds(seed, kind, storeys, coun
 @pytest.mark.parametrize("seed", range(8))
 def test_the_local_search_for_large_buildings_is_near_the_whole_search(seed, monkeypatch):
     walls, levels = small(seed, 1, 7)
-    levels[1][levels[0].index("dead")] *= 1 if seed % 2 else 2.5
+    levels[1][levels[0].index("dead")] *= 1 if seed % 2 else 6
     typed = (table(walls), levels, {"class": "AC"[seed % 2], "intensity": 9, "terrain": 1.6}, SOUND)
     appraisal = appraise(*(field.read(value) for field, value in zip(SURVEYED, typed, strict=True)))[0]
 

@@ -1,6 +1,6 @@
 import sys
 
-from xl_masonry.cli import main
+from xl_masonry.cli import start
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(start())

@@ -1,6 +1,7 @@
 """The command line. A command's module is imported only when it runs, which keeps the start quick."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -49,12 +50,12 @@ def _add_filling(command: Callable[..., argparse.ArgumentParser]) -> None:
         tables.add_argument(name, type=Path, metavar="CSV")
 
 
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def parser() -> argparse.ArgumentParser:
+    root = argparse.ArgumentParser(
         prog="xl-masonry", description="砌体结构鉴定与加固 | Masonry appraisal and strengthening"
     )
-    parser.add_argument("--version", action="version", version=f"xl-masonry {VERSION}")
-    commands = parser.add_subparsers(required=True, dest="command", metavar="COMMAND")
+    root.add_argument("--version", action="version", version=f"xl-masonry {VERSION}")
+    commands = root.add_subparsers(required=True, dest="command", metavar="COMMAND")
 
     def command(
         name: str, summary: str, module: str | None = None, takes_language: bool = False
@@ -133,7 +134,15 @@ def _parser() -> argparse.ArgumentParser:
     opener = command("open", "把结果写在工作簿旁并打开 | write the results beside a workbook and open them")
     opener.add_argument("books", type=Path, nargs="*", metavar="BOOK")
     opener.add_argument("--wait", action="store_true", help="出错时等待按键 | wait for a key after an error")
-    return parser
+    return root
+
+
+def start() -> int:
+    """The program's entry. A building is a great many small objects and hardly a cycle, so collecting is mostly waste."""
+    gc.set_threshold(100_000, 20, 20)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -141,7 +150,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             # Code page 936 lacks some symbols, and ASCII nearly all.
             stream.reconfigure(errors="replace")
-    arguments = _parser().parse_args(argv)
+    arguments = parser().parse_args(argv)
     try:
         status: int = importlib.import_module(f"xl_masonry.commands.{arguments.module}").run(arguments)
         sys.stdout.flush()

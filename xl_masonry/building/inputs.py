@@ -111,7 +111,7 @@ STOREY = Field(
     "storey",
     Text("楼层", "storey"),
     StoreyList(),
-    help=Text("2、1~4 或 1,3；每行都要填，不要合并单元格", "2, 1~4 or 1,3; fill it in every row, without merged cells"),
+    help=Text("2、1~4 或 1,3", "2, 1~4 or 1,3"),
     aliases=("层号", "层", "story", "storeys", "level"),
 )
 UNIT = Field(
@@ -202,6 +202,7 @@ WALLS = TableOf(
         OVERLAY,
     ),
     MAX_WALLS,
+    merged="storey",
 )
 
 STOREYS = TableOf(

@@ -90,7 +90,7 @@ def check_pier(sharing: Sharing, place: int, shear: float, gamma_eh: float, sett
     strengths = [_seismic_strength(masonry, sigma0, by_appraisal_standard) for masonry in masonries]
     w.include(min(strengths, key=lambda strength: strength["fvE"]))
     gamma_re = wall_shear.adjustment_factor(w, pier.tied_at_both_ends)
-    capacity = wall_shear.plain_capacity(w, *([appraisal_shear.PLAIN_CAPACITY] if by_appraisal_standard else []))
+    capacity = wall_shear.plain_capacity(w, *[appraisal_shear.PLAIN_CAPACITY] * by_appraisal_standard)
     # A flexible floor can leave a pier no area of its own, and so no demand.
     index = w.let("β = Vu / V") if demand else math.inf
     verdict, strength = Verdict.of_index(index), w["fvE"]

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import dataclass
+from functools import lru_cache
 
 from xl_masonry.core.memo import cached_by_code_values
 from xl_masonry.core.overrides import current_overrides
@@ -75,11 +76,16 @@ class CodeTable:
         return self.interpolate(w, symbol, row, variable, max(place for place in self.places(row) if place <= x))
 
     def interpolate(self, w: Working, symbol: str, row: str, variable: str, x: float) -> float:
-        where = f"{variable} = {figure(x)}"
         places = self.places(row)
-        between = x not in places and places[0] < x < places[-1]
-        remark = Text(f"{where}，线性插值", f"{where}, interpolated") if between else Text(where, where)
-        return self.state(w, symbol, self.at(row, x), remark)
+        return self.state(
+            w, symbol, self.at(row, x), _remark(variable, x, x not in places and places[0] < x < places[-1])
+        )
+
+
+@lru_cache(maxsize=256)
+def _remark(variable: str, x: float, is_between: bool) -> Text:
+    where = f"{variable} = {figure(x)}"
+    return Text(f"{where}，线性插值", f"{where}, interpolated") if is_between else Text(where, where)
 
 
 @cached_by_code_values

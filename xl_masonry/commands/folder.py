@@ -1,5 +1,6 @@
 """xl-masonry appraise DIR: every workbook of a folder on a pool of processes, and one summary."""
 
+import gc
 import multiprocessing
 import os
 import re
@@ -33,6 +34,7 @@ _JOBS = Field("--jobs", same("--jobs"), Number(1, 61, whole=True), min(os.cpu_co
 def _prepare_worker() -> None:
     # The processes fill the cores already, and the parent alone answers an interrupt.
     os.environ.update(XL_MASONRY_THREADS="1", OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
+    gc.set_threshold(100_000, 5, 5)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 

@@ -82,6 +82,6 @@ def shown(value: object) -> Text:
         return same(figure(value, 10))
     if is_range(value):
         return Text("（区域）", "(a range)")
-    text = " ".join(str(value).split())
+    text = " ".join(str(value)[:MAX_TEXT].split())
     text = text if len(text) <= 40 else text[:40] + "…"
     return Text(f"“{text}”", f'"{text}"') if isinstance(value, str) else same(text)

@@ -229,8 +229,12 @@ class Field:
             if len(rows) > 1 or len(rows[0]) > 1:
                 raise Unreadable
             value = rows[0][0]
-        if isinstance(value, CellError) or (isinstance(value, str) and len(value) > MAX_TEXT):
+        if isinstance(value, CellError):
             raise Unreadable
+        if isinstance(value, str) and len(value) > MAX_TEXT:
+            raise Unreadable(
+                Text("文字超过 {n} 个字符的上限", "the text is over the limit of {n} characters").format(n=MAX_TEXT)
+            )
         if is_blank(value):
             if self.required:
                 raise Unreadable

@@ -1,7 +1,8 @@
 """Citations as data: a document, a place in it, and how well the value is sourced."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
+from functools import cache
 
 from xl_masonry.core.text import Text, same
 
@@ -36,7 +37,7 @@ class Source:
         return self.document + same(" ") + self.place + STATUS_MARKS[self.status]
 
     def marked(self, status: Status) -> "Source":
-        return self if status <= self.status else replace(self, status=status)
+        return self if status <= self.status else _source(self.document, self.place.zh, self.place.en, status)
 
 
 @dataclass(frozen=True)
@@ -46,10 +47,16 @@ class Document:
     title: Text
 
     def clause(self, number: str, status: Status = Status.CONFIRMED) -> Source:
-        return Source(self.title, same(number), status)
+        return _source(self.title, number, number, status)
 
     def equation(self, number: str, status: Status = Status.CONFIRMED) -> Source:
-        return Source(self.title, Text(f"式({number})", f"eq. {number}"), status)
+        return _source(self.title, f"式({number})", f"eq. {number}", status)
 
     def table(self, number: str, status: Status = Status.CONFIRMED) -> Source:
-        return Source(self.title, Text(f"表{number}", f"table {number}"), status)
+        return _source(self.title, f"表{number}", f"table {number}", status)
+
+
+@cache
+def _source(document: Text, zh: str, en: str, status: Status) -> Source:
+    """One object for each citation: a large building makes some hundred thousand lines."""
+    return Source(document, Text(zh, en), status)

@@ -66,7 +66,9 @@ class TableOf(Kind):
 
     takes_range = True
 
-    def __init__(self, name: Text, fields: tuple[Field, ...], most_rows: int) -> None:
+    def __init__(self, name: Text, fields: tuple[Field, ...], most_rows: int, merged: str | None = None) -> None:
+        """`merged` is the key of a column whose cells people merge downwards."""
+        self._merged = merged
         self.name = name
         self.fields = fields
         self.most_rows = most_rows
@@ -112,6 +114,9 @@ class TableOf(Kind):
         if not any(problem.severity is Severity.ERROR for problem in table.problems):
             if not body:
                 table.error(Text("表头下没有数据", "there is nothing under the header"))
+            for column in columns:
+                if column.field.key == self._merged:
+                    body = _unmerged(table, column, body)
             self._read_rows(table, columns, body)
         return table
 
@@ -206,6 +211,22 @@ def _scaled(value: Any, factor: float) -> Any:
         return round(to_number(value) * factor, 9)
     except Unreadable:
         return value
+
+
+def _unmerged(table: Table, column: _Column, body: list[tuple[int, list[Any]]]) -> list[tuple[int, list[Any]]]:
+    """A formula sees merged cells as one value and blanks. If any value is typed twice, a blank is just a blank."""
+    typed = [fold(str(cell)) for _, row in body if not is_blank(cell := row[column.place])]
+    if not body or is_blank(body[0][1][column.place]) or not len(set(typed)) == len(typed) <= len(body) / 2:
+        return body
+    text = Text(
+        "{c} 列像是合并单元格，空白处已取其上方的值", "column {c} looks merged, so each blank takes the value above it"
+    )
+    table.warn(text.format(c=column.field.label), body[0][0], column.field)
+    filled, above = [], None
+    for number, row in body:
+        above = above if is_blank(row[column.place]) else row[column.place]
+        filled.append((number, [*row[: column.place], above, *row[column.place + 1 :]]))
+    return filled
 
 
 def _is_empty(row: list[Any]) -> bool:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from types import CodeType
 from typing import Any
 
@@ -86,6 +86,10 @@ class Working:
         self.warnings: list[Text] = []
         self._symbols: dict[str, float] = {}
 
+    @cached_property
+    def _taken(self) -> set[object]:
+        return set()
+
     def __getitem__(self, symbol: str) -> float:
         return self._symbols[symbol]
 
@@ -117,10 +121,12 @@ class Working:
 
     def take_unsure(self, others: Iterable["Working"]) -> None:
         """Of calculations too many to show, once each the lines that rest on a code value which is not confirmed."""
-        lines = (
-            line for other in others for line in other.lines if line.source and line.source.status > Status.CONFIRMED
-        )
-        self.lines += {(line.source, line.formula if isinstance(line, Step) else line): line for line in lines}.values()
+        for line in (line for other in others for line in other.lines):
+            if line.source and line.source.status > Status.CONFIRMED:
+                key = line.source, line.formula if isinstance(line, Step) else line
+                if key not in self._taken:
+                    self._taken.add(key)
+                    self.lines.append(line)
 
     def include(self, other: "Working") -> None:
         """Take over the lines, warnings and symbols of a calculation that was done before."""

@@ -244,8 +244,8 @@ def strengthen_first(w: Working, *typed: Any) -> list[dict[str, Any]]:
     takes_code_values=True,
 )
 def static_checks(w: Working, *typed: Any) -> list[dict[str, Any]]:
-    checks = appraisal_of(w, *typed).statics
-    w.include(min(checks, key=lambda check: round(check.index, 9)).working)
+    statics = appraisal_of(w, *typed).statics
+    w.include(statics.governing)
     return [
         {
             "id": check.wall.id,
@@ -257,7 +257,7 @@ def static_checks(w: Working, *typed: Any) -> list[dict[str, Any]]:
             "beta_limit": check.allowed,
             "verdict": check.verdict,
         }
-        for check in checks
+        for check in statics.checks
     ]
 
 
@@ -318,7 +318,7 @@ def appraisal_verdict(w: Working, *typed: Any) -> dict[str, Any]:
         else None,
         "items_failed": items[Verdict.FAIL],
         "items_open": items[Verdict.UNDETERMINED],
-        "static_failed": sum(check.verdict is Verdict.FAIL for check in appraisal.statics),
+        "static_failed": len(appraisal.statics.failing),
         "warnings": len(w.warnings),
         "intensity": appraisal.subject.intensity,
         "life": LIVES[appraisal.subject.appraisal_class],

@@ -37,10 +37,7 @@ def _marked(
         rows = {problem.row for problem in errors_among(problems) if problem.table == WALLS.name}
         return {(wall.storey, wall.id) for wall in read if wall.row in rows}
     failing = [rating.check.wall for rating in ratings(appraisal, appraisal.after) if rating.verdict is Verdict.FAIL]
-    return {
-        (wall.storey, wall.id)
-        for wall in failing + [check.wall for check in appraisal.statics if check.verdict is Verdict.FAIL]
-    }
+    return {(wall.storey, wall.id) for wall in failing + [check.wall for check in appraisal.statics.failing]}
 
 
 @worksheet_function(

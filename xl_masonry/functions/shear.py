@@ -299,7 +299,7 @@ def vu_wall(w: Working, length: float, thickness: float, fv: float, sigma0: floa
         cores = wall_shear.Cores(
             parts[0], parts[1], _tension(w, options), _needed(options, "steel_area"), _yield(w, options)
         )
-        return wall_shear.capacity_with_cores(w, cores)
+        return wall_shear.capacity_with_cores(w, cores, *[appraisal_shear.WITH_CORES] * is_existing)
     steel = None
     if area := options["horizontal_steel"]:
         steel = wall_shear.HorizontalSteel(area, options["fyh"] or _yield(w, options), _needed(options, "height"))
@@ -312,7 +312,12 @@ def vu_wall(w: Working, length: float, thickness: float, fv: float, sigma0: floa
         return appraisal_shear.reinforced_capacity(w, steel.area, steel.strength)
     if options["columns"]:
         return wall_shear.capacity_with_columns(
-            w, length, thickness, _middle_columns(w, length, thickness, options), steel
+            w,
+            length,
+            thickness,
+            _middle_columns(w, length, thickness, options),
+            steel,
+            *[appraisal_shear.WITH_COLUMNS] * is_existing,
         )
     if options["column"] or options["bars"] or options["steel_area"]:
         w.warn(
@@ -321,7 +326,11 @@ def vu_wall(w: Working, length: float, thickness: float, fv: float, sigma0: floa
                 "without columns or core_area, the columns and bars are not counted",
             )
         )
-    return wall_shear.reinforced_capacity(w, length, thickness, steel) if steel else wall_shear.plain_capacity(w)
+    return (
+        wall_shear.reinforced_capacity(w, length, thickness, steel)
+        if steel
+        else wall_shear.plain_capacity(w, *[appraisal_shear.PLAIN_CAPACITY] * is_existing)
+    )
 
 
 def _needed(options: dict[str, Any], key: str) -> Any:

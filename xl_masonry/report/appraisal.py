@@ -228,7 +228,7 @@ class _Report:
             document.heading(Text("墙体重要性", "Wall importance"), 2)
             show_working(document, appraisal.ranking.working)
         document.heading(Text("静力验算起控制作用的墙", "The governing wall under gravity"), 2)
-        show_working(document, min(appraisal.statics, key=lambda check: round(check.index, 9)).working)
+        show_working(document, appraisal.statics.governing)
 
     def outcome(self) -> None:
         document, verdict = self.document, self.conclusion.verdict
@@ -277,7 +277,9 @@ class _Report:
         unsure_values(document, self.lines())
         document.heading(Text("各层平面", "Plans"), 2, new_page=True)
         self._plans()
-        document.heading(Text("各墙的指数", "Every wall's indices"), 2, new_page=True)
+        document.heading(Text("墙体输入", "The walls as typed"), 2, new_page=True)
+        document.typed_table(self.filled.rows("Walls"))
+        document.heading(Text("各墙的指数", "Every wall's indices"), 2)
         self.results("WALL_INDICES", "id storey direction index_before eta index gamma weighted verdict")
         if appraisal.method.by_capacity:
             document.heading(
@@ -326,7 +328,12 @@ class _Report:
 
     def _workings(self) -> Iterator[Working]:
         appraisal = self.appraisal
-        yield from (appraisal.check.working, appraisal.ranking.working, *(check.working for check in appraisal.statics))
+        yield from (
+            appraisal.check.working,
+            appraisal.ranking.working,
+            appraisal.statics.governing,
+            appraisal.statics.unsure,
+        )
         yield from (working for _, working in appraisal.after.gains.values())
         for storey in appraisal.storeys:
             yield storey.factors.working

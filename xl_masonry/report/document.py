@@ -29,6 +29,7 @@ _STYLES = (
     ("Caption", "宋体", 9, 2),
 )
 _PROSE = 24
+_MOST_COLUMNS = 12
 
 
 class Document:
@@ -80,7 +81,7 @@ class Document:
         text = (
             value[self.language]
             if isinstance(value, Text)
-            else figure(value, 4)
+            else figure(value)
             if isinstance(value, float)
             else ""
             if value is None
@@ -133,6 +134,15 @@ class Document:
             look = f'<w:cantSplit/><w:trHeight w:val="{Mm(row_height).twips}"/>' + "<w:tblHeader/>" * is_header
             table._tbl.append(parse_xml(f"<w:tr {nsdecls('w')}><w:trPr>{look}</w:trPr>{cells}</w:tr>"))
         self._word.add_paragraph(style="Cell")
+
+    def typed_table(self, rows: Sequence[Sequence[Any]]) -> None:
+        """A range of a sheet, without its empty columns. A wide one goes on in parts, each with the first column."""
+        is_list = len(rows[0]) == 2 and not all(isinstance(row[1], str | None) for row in rows)
+        first, *others = zip(*rows, strict=True)
+        others = [column for column in others if any(cell is not None for cell in column[1:])]
+        for start in range(0, max(len(others), 1), _MOST_COLUMNS):
+            part = list(zip(first, *others[start : start + _MOST_COLUMNS], strict=True))
+            self.table(part, has_header=not is_list and all(isinstance(cell, str) for cell in part[0]))
 
     def to_bytes(self) -> bytes:
         buffer = BytesIO()

@@ -45,7 +45,7 @@ class Scale:
 
     @property
     def legend(self) -> list[Patch]:
-        ends = [f"{limit:.3g}" for limit in self.breaks]
+        ends = [f"{limit:.4g}" for limit in self.breaks]
         labels = [
             f"< {ends[0]}",
             *(f"{low} – {high}" for low, high in pairwise(ends)),

@@ -6,8 +6,6 @@ from xl_masonry.report.parts import begin, unsure_values
 from xl_masonry.templates.catalogue import TEMPLATES, template_module
 from xl_masonry.templates.filled import FilledTemplate
 
-_WIDEST = 13
-
 
 def report_of(filled: FilledTemplate) -> bytes:
     if filled.template not in TEMPLATES:
@@ -38,11 +36,7 @@ def _short_report(filled: FilledTemplate) -> bytes:
         if tables:
             document.heading(title)
         for rows in tables:
-            columns = [column for column in zip(*rows, strict=True) if any(cell is not None for cell in column[1:])]
-            # A wide table goes on in parts, each with the ids.
-            for first in range(1, max(len(columns), 2), _WIDEST - 1):
-                part = list(zip(columns[0], *columns[first : first + _WIDEST - 1], strict=True))
-                document.table(part, has_header=all(isinstance(cell, str) for cell in part[0]))
+            document.typed_table(rows)
     calls = filled.book.engine.calls
     document.heading(Text("说明", "Notes"))
     for title, texts in (

@@ -97,7 +97,10 @@ def write(book: Book, blank: bool, rows: int) -> None:
     input_block(survey, SURVEY.fields, {} if blank else example.SURVEY, "Survey")
     sheets.plan(book)
 
-    table_sheet(book, Text("措施检查", "Measures"), "Measures", "APPRAISAL_MEASURES", (26, 36, 66, 28, 12, 20), 45)
+    measures = table_sheet(
+        book, Text("措施检查", "Measures"), "Measures", "APPRAISAL_MEASURES", (32, 54, 62, 30, 13, 22), 45
+    )
+    measures.page.sheet.set_default_row(30)
     table_sheet(
         book,
         Text("楼层指数", "Storey indices"),

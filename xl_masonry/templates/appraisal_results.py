@@ -11,7 +11,7 @@ from xl_masonry.functions.plan_points import POINTS
 from xl_masonry.templates import styles
 from xl_masonry.templates.book import Book
 from xl_masonry.templates.charts import Series, xy_chart
-from xl_masonry.templates.inputs import input_block
+from xl_masonry.templates.inputs import SPARE_COLUMNS, input_block
 from xl_masonry.templates.results import (
     Area,
     call_with_view,
@@ -113,7 +113,9 @@ def scheme(book: Book, blank: bool, rows: int) -> None:
     area = result_table(page, "Scheme", "STRENGTHENING_SCHEME", SURVEYED, keys, rows, owns_columns=True, when=when)
     print_filled_rows(area, "SchemePrinted", "id")
 
-    pasted = book.sheet(Text("方案墙体表", "Scheme walls"), (11,) * (len(inputs.WALLS.fields) + 7), landscape=True)
+    pasted = book.sheet(
+        Text("方案墙体表", "Scheme walls"), (11,) * (len(inputs.WALLS.fields) + SPARE_COLUMNS), landscape=True
+    )
     pasted.paragraph(
         Text(
             "采用方案：复制下表（含表头），到“墙体”表的 A1 选择性粘贴为数值。",

@@ -12,8 +12,9 @@ from xl_masonry.templates.book import Page, text_width
 from xl_masonry.templates.styles import Style
 
 # The named range is wider and longer than the table, for the columns and rows that users add.
-_SPARE_COLUMNS = 6
+SPARE_COLUMNS = 6
 _SPARE_ROWS = 200
+_GUARDED_ROWS, _GUARDED_COLUMNS = 65_535, 77
 
 
 def heading(field: Field, language: Language, with_unit: bool = True) -> str:
@@ -75,7 +76,7 @@ def input_table(
     page: Page, name: str, fields: Sequence[Field], records: Sequence[Mapping[str, Any]], most_rows: int
 ) -> str:
     """A sheet that is one table, its header in row 1. Returns a formula that is TRUE if nothing lies outside its name."""
-    language, bottom, right = page.book.language, most_rows + _SPARE_ROWS, len(fields) + _SPARE_COLUMNS - 1
+    language, bottom, right = page.book.language, most_rows + _SPARE_ROWS, len(fields) + SPARE_COLUMNS - 1
     page.sheet.set_row(0, 32)
     for column, field in enumerate(fields):
         title = heading(field, language)
@@ -100,5 +101,11 @@ def input_table(
     page.sheet.freeze_panes(1, 1)
     page.sheet.repeat_rows(0)
     page.define(name, 0, 0, bottom, right)
-    sheet = page.reference(0, 0).rpartition("!")[0]
-    return f"COUNTA({sheet}!$A:$BZ)=COUNTA({name})"
+    # Both references move with the name when a title row is inserted above it. A column inserted before it stays
+    # outside, which is harmless only for row numbers.
+    whole, top = (
+        page.reference(0, 0, _GUARDED_ROWS, _GUARDED_COLUMNS),
+        page.reference(0, 0).rpartition("!")[0] + "!$1:$1",
+    )
+    numbering = "+".join(f'COUNTIF({top},"{title}")' for title in ("序号", "no", "no.", "#"))
+    return f"AND(COUNTA({whole})=COUNTA({name}),COUNTA({top})<=COUNTA(INDEX({name},1,0))+{numbering})"

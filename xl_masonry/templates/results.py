@@ -49,6 +49,8 @@ def table_of(function: str) -> Table:
 
 
 def column_style(column: Column) -> Style:
+    if column.key == "requirement":
+        return {"align": "left", "text_wrap": True}
     return styles.PROSE if column.key in _PROSE_COLUMNS else styles.RESULT | styles.decimals(column.digits)
 
 

@@ -3,13 +3,16 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from xl_masonry.building.appraisal.checklist import Consequence, Item
 from xl_masonry.building.appraisal.whole import Appraisal, State
-from xl_masonry.building.importance import Importance
 from xl_masonry.building.wall_check import WallCheck
 from xl_masonry.core.text import Text, join
 from xl_masonry.core.verdict import Verdict
+
+if TYPE_CHECKING:
+    from xl_masonry.building.importance import Importance
 
 LIVES = {"A": 30, "B": 40, "C": 50}
 
@@ -19,7 +22,7 @@ class Rating:
     """A wall's indices, ψ and strengthening included. They are inf if it is not counted, and 0 if it has none."""
 
     check: WallCheck
-    importance: Importance | None
+    importance: "Importance | None"
     gain: float
     segment: float
     capacity: float
@@ -142,7 +145,7 @@ def _failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
             ", ",
         )
     yield from _index_failures(appraisal, state)
-    if failing := [check for check in appraisal.statics if check.verdict is Verdict.FAIL]:
+    if failing := appraisal.statics.failing:
         worst = min(failing, key=lambda check: round(check.index, 9))
         text = Text(
             "{count} 片墙的受压承载力或高厚比不满足，最小比值 {index}（{wall}）",

@@ -143,7 +143,7 @@ def tie_column_layout(subject: Subject) -> int:
 
 
 def tie_columns(subject: Subject) -> Iterator[Item]:
-    factor, source = subject.survey["tie_factor"], TIE_COLUMNS[subject.appraisal_class].source
+    factor, source = subject.survey["tie_factor"], clause(subject, "5.2.4", "5.3.5, 5.3.6")
     if layout := tie_column_layout(subject):
         reduction = system("no_tie_columns", subject.storeys, factor if factor and factor <= 0.95 else None)
         yield subject.asked("tie_columns", source, Consequence.FACTOR, [reduction], _TIE_LAYOUTS[layout])

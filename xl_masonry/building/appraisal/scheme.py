@@ -22,7 +22,8 @@ from xl_masonry.core.working import Working
 
 MOST_WALLS = 3000
 MOST_COMBINATIONS = 20_000
-_MOST_PAIRS = 20_000
+# Pairs of changes times the walls of the storey.
+_MOST_PAIR_WORK = 300_000
 _CELLS_AT_ONCE = 500_000
 
 Choices = NDArray[np.intp]
@@ -156,7 +157,7 @@ class _Group:
         steps = [move[0] for moves in singles for move in moves]
         pairs: list[list[_Move]] = (
             [[pair for pair in combinations(steps, 2) if pair[0][0] != pair[1][0]]]
-            if len(steps) ** 2 < 2 * _MOST_PAIRS
+            if len(steps) ** 2 / 2 * len(choice) < _MOST_PAIR_WORK
             else []
         )
         for _ in range(10):
@@ -204,8 +205,8 @@ def propose(appraisal: Appraisal) -> dict[Wall, Overlay | None]:
     """Every wall's overlay. Where nothing suffices it is the nearest miss, which the check then shows."""
     if (count := len(appraisal.check.walls)) > MOST_WALLS:
         raise refusal(
-            "加固方案至多 {most} 片墙，现有 {n} 片",
-            "a scheme is found for at most {most} walls, not {n}",
+            "加固方案至多 {most} 片墙，现有 {n} 片；请在“加固方案”表中关闭",
+            "a scheme is found for at most {most} walls, not {n}; switch it off on the Scheme sheet",
             most=MOST_WALLS,
             n=count,
         )

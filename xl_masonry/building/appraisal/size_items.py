@@ -19,7 +19,7 @@ from xl_masonry.core.text import Text, figure, join, listing, same
 
 _LIMITS = {"A": appraisal_limits.CLASS_A, "B": appraisal_limits.CLASS_B, "C": design_limits.CLASS_C}
 _OUTSIDE = Text("不在规范适用范围内", "outside the code")
-_GB55007 = Document(same("GB 55007-2021"))
+GB55007 = Document(same("GB 55007-2021"))
 _SLACK = 1e-9
 
 
@@ -215,7 +215,7 @@ def _least_mortar(subject: Subject, wall: Wall) -> float:
 def materials(subject: Subject) -> Iterator[Item]:
     walls, kind = subject.check.structure.walls, subject.appraisal_class
     source = (
-        _GB55007.clause("3.3.1", Status.ONE_SOURCE)
+        GB55007.clause("3.3.1", Status.ONE_SOURCE)
         if kind == "C"
         else GB50023.clause("5.2.3" if kind == "A" else "5.3.4", Status.ONE_SOURCE)
     )

@@ -1,11 +1,11 @@
 """Every wall under gravity: axial compression at its foot, and its height over its thickness."""
 
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass
 
 from xl_masonry.building.appraisal.checklist import Subject
 from xl_masonry.building.model import Floor, Wall
-from xl_masonry.building.piers import joints_in_line
+from xl_masonry.building.piers import Pier, joints_in_line
 from xl_masonry.building.sharing import compressive_strength
 from xl_masonry.building.structure import Level
 from xl_masonry.codes.gb50003_2011 import adjustments, compression, loads, slenderness
@@ -20,7 +20,6 @@ class StaticCheck:
     """Forces in kN."""
 
     wall: Wall
-    working: Working
     load: float
     capacity: float
     slenderness: float
@@ -35,13 +34,28 @@ class StaticCheck:
         return Verdict.of_index(self.index)
 
 
+@dataclass(frozen=True, eq=False)
+class Statics:
+    """Only the weakest wall's working is kept, and of the others the lines that rest on an unconfirmed value."""
+
+    checks: list[StaticCheck]
+    governing: Working
+    unsure: Working
+
+    @property
+    def failing(self) -> list[StaticCheck]:
+        return [check for check in self.checks if check.verdict is Verdict.FAIL]
+
+
 def _held_ends(level: Level) -> set[int]:
     """The legs whose outer end meets a wall across it."""
     across = set(level.meetings) - set(joints_in_line(level.legs, level.meetings))
     return {leg for pair in across for leg in pair}
 
 
-def static_checks(subject: Subject) -> Iterator[StaticCheck]:
+def static_checks(subject: Subject) -> Statics:
+    checks: list[StaticCheck] = []
+    least, governing, unsure = math.inf, Working(), Working()
     spacings = dict(zip(subject.features.levels, subject.features.spacings, strict=True))
     for level in subject.check.structure.levels:
         spacing = subject.survey["cross_wall_spacing"] or spacings.get(level, 0.0)
@@ -49,15 +63,18 @@ def static_checks(subject: Subject) -> Iterator[StaticCheck]:
         pier_of = {leg.number: pier for pier in level.piers for leg in pier.legs}
         for place in range(len(level.storey.walls)):
             smallest = min(pier_of[2 * place], pier_of[2 * place + 1], key=lambda pier: pier.area)
-            yield _check(
-                subject, level, place, scheme, {2 * place, 2 * place + 1} <= held, smallest.area, smallest.length
-            )
+            w = Working()
+            checks.append(_check(w, subject, level, place, scheme, {2 * place, 2 * place + 1} <= held, smallest))
+            unsure.take_unsure([w])
+            if round(checks[-1].index, 9) < least:
+                least, governing = round(checks[-1].index, 9), w
+    return Statics(checks, governing, unsure)
 
 
 def _check(
-    subject: Subject, level: Level, place: int, scheme: str, is_held: bool, pier_area: float, pier_length: float
+    w: Working, subject: Subject, level: Level, place: int, scheme: str, is_held: bool, pier: Pier
 ) -> StaticCheck:
-    wall, height, gravity, w = level.storey.walls[place], level.storey.height, level.gravity, Working()
+    wall, height, gravity = level.storey.walls[place], level.storey.height, level.gravity
     w.note(Text("墙体：{wall}", "Wall {wall}").format(wall=wall.label))
     # A typed stress scales both parts of the load alike.
     scale = level.force_in(place) / float(gravity.at_middle[place]) if wall.sigma0 else 1.0
@@ -67,10 +84,10 @@ def _check(
         w, scale * float(gravity.at_foot[place]) - VARIABLE_LOAD_SHARE * live, live, subject.settings.edition
     )
     w.include(compressive_strength(wall.masonry))
-    adjustments.adjust(w, "f", wall.masonry.mortar, adjustments.Conditions(pier_area / 1e6))
+    adjustments.adjust(w, "f", wall.masonry.mortar, adjustments.Conditions(pier.area / 1e6))
     # Piers beside a nearly full-height opening stand as separate walls.
     spacing = wall.length if is_held and wall.opening_height < 0.8 * height else None
-    effective, thinnest = compression.effective_height(w, height, spacing, scheme), min(wall.thickness, pier_length)
+    effective, thinnest = compression.effective_height(w, height, spacing, scheme), min(wall.thickness, pier.length)
     section = compression.CrossSection(wall.net_area / thinnest, thinnest)
     capacity = compression.compression_capacity(w, section, effective, 0.0, wall.masonry.material, wall.masonry.mortar)
     restraint = slenderness.Restraint(
@@ -80,4 +97,4 @@ def _check(
     )
     allowed = slenderness.allowed_slenderness(w, wall.thickness, wall.masonry.material, wall.masonry.mortar, restraint)
     w.given(h=thinnest)
-    return StaticCheck(wall, w, load, capacity, w.let("β = H0 / h"), allowed)
+    return StaticCheck(wall, load, capacity, w.let("β = H0 / h"), allowed)

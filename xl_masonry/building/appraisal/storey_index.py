@@ -79,6 +79,13 @@ def storey_index(subject: Subject, sharing: Sharing, axis: Direction) -> StoreyI
     w.state("gE", _weight_per_area(subject, sharing), "kN/m²")
     ratio = w.let("ξ0 = gE / 12 * Ai / sumAξ", "", _RULES)
     average = w.let("βi = Ai / (Ab * ξ0 * λ)", "", GB50023.equation("5.2.13", Status.ONE_SOURCE))
+    w.note(
+        Text(
+            "墙段指数 βij = Aij/(Abij×ξ0×λ)，Abij 随楼盖类型按刚度或从属面积确定",
+            "a segment's βij = Aij/(Abij×ξ0×λ); Abij follows stiffness or tributary area, by the kind of floor",
+        ),
+        GB50023.equation("5.2.15", Status.ONE_SOURCE),
+    )
     with np.errstate(divide="ignore", invalid="ignore"):
         segments = np.where(
             pier_areas * shares.fractions > 0, pier_areas / (shares.fractions * floor_area * ratio * factor), np.inf

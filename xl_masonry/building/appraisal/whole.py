@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,11 +13,10 @@ from xl_masonry.building.appraisal.detail_items import tie_column_layout
 from xl_masonry.building.appraisal.features import features_of
 from xl_masonry.building.appraisal.measures import checklist, factors_of
 from xl_masonry.building.appraisal.resistance import Indices, Method, Resistance
-from xl_masonry.building.appraisal.statics import StaticCheck, static_checks
+from xl_masonry.building.appraisal.statics import Statics, static_checks
 from xl_masonry.building.appraisal.storey_index import StoreyIndex, storey_index
 from xl_masonry.building.appraisal.strengthening import gains_of, quantities_of
 from xl_masonry.building.appraisal.survey import QUESTIONS, SURVEY, SURVEY_NAME
-from xl_masonry.building.importance import Importance, importance_of
 from xl_masonry.building.inputs import WALLS
 from xl_masonry.building.model import Wall
 from xl_masonry.building.sharing import X, Y
@@ -35,6 +34,9 @@ from xl_masonry.core.problems import Problem, Severity, errors_among
 from xl_masonry.core.sources import Status
 from xl_masonry.core.text import Text, join, same
 from xl_masonry.core.working import Working
+
+if TYPE_CHECKING:
+    from xl_masonry.building.importance import Importance
 
 _LOCAL_ITEMS = (
     "pier",
@@ -54,10 +56,10 @@ class Ranking:
     """`walls` is empty if the weighting is off, or if it was refused."""
 
     working: Working
-    walls: dict[tuple[int, str], Importance]
+    walls: "dict[tuple[int, str], Importance]"
     refusal: Text | None = None
 
-    def of(self, wall: Wall) -> Importance | None:
+    def of(self, wall: Wall) -> "Importance | None":
         return self.walls.get((wall.storey, wall.id))
 
 
@@ -95,8 +97,8 @@ class Appraisal:
         return bool(tie_column_layout(self.subject))
 
     @cached_property
-    def statics(self) -> list[StaticCheck]:
-        return list(static_checks(self.subject))
+    def statics(self) -> Statics:
+        return static_checks(self.subject)
 
     @cached_property
     def before(self) -> State:
@@ -145,6 +147,9 @@ class Appraisal:
 
 @memoised
 def _ranking(wall_rows: Rows, storey_rows: Rows, acceleration: float, safety_class: int) -> Ranking:
+    # Imported here: numba takes a second to load, and the weighting may be off.
+    from xl_masonry.building.importance import importance_of
+
     structure, w = analyse(wall_rows, storey_rows)[0], Working()
     assert structure is not None
     try:

@@ -6,6 +6,8 @@ from xl_masonry.core.sources import Document, Status
 from xl_masonry.core.text import Text, same
 from xl_masonry.core.working import Working
 
+GB55001 = Document(same("GB 55001-2021"))
+
 _IMPORTANCE = CodeTable(
     GB50003.clause("4.1.5"),
     """
@@ -25,7 +27,7 @@ def design_load(w: Working, dead: float, live: float, edition: int) -> float:
     """From the characteristic permanent and variable forces, with the γ0 that `w` holds."""
     w.given(Gk=dead, Qk=live)
     if edition == 2021:
-        return w.let("N = γ0 * (1.3 * Gk + 1.5 * Qk)", "kN", Document(same("GB 55001-2021")).clause("3.1.13"))
+        return w.let("N = γ0 * (1.3 * Gk + 1.5 * Qk)", "kN", GB55001.clause("3.1.13"))
     return w.let(
         "N = γ0 * max(1.2 * Gk + 1.4 * Qk, 1.35 * Gk + 0.98 * Qk)", "kN", GB50003.clause("4.1.5", Status.RECALLED)
     )

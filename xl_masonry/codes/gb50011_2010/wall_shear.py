@@ -36,6 +36,8 @@ _OPENING_FACTOR = CodeTable(
 _CORE_FACTORS = ((0.5, 1.15), (0.25, 1.10), (0.15, 1.0), (0.0, 0.0))
 _STRENGTH = GB50011.equation("7.2.6")
 _PLAIN = GB50011.equation("7.2.7-1")
+_WITH_COLUMNS = GB50011.equation("7.2.7-3")
+_WITH_CORES = GB50011.equation("7.2.8")
 _GAMMA_RE = GB50011.table("5.4.2")
 
 
@@ -150,7 +152,12 @@ def _horizontal_steel(w: Working, length: float, thickness: float, steel: Horizo
 
 
 def capacity_with_columns(
-    w: Working, length: float, thickness: float, columns: MiddleColumns, steel: HorizontalSteel | None
+    w: Working,
+    length: float,
+    thickness: float,
+    columns: MiddleColumns,
+    steel: HorizontalSteel | None,
+    source: Source = _WITH_COLUMNS,
 ) -> float:
     _require_countable(columns, length, thickness)
     clause = GB50011.clause("7.2.7")
@@ -169,7 +176,7 @@ def capacity_with_columns(
     if steel:
         _horizontal_steel(w, length, thickness, steel)
     terms = "ηc * fvE * (A - Ac) + ζc * ft * Ac + 0.08 * fyc * Asc" + (" + ζs * fyh * Ash" if steel else "")
-    return w.let(f"Vu = ({terms}) / γRE / 1000", "kN", GB50011.equation("7.2.7-3"))
+    return w.let(f"Vu = ({terms}) / γRE / 1000", "kN", source)
 
 
 def _require_countable(columns: MiddleColumns, length: float, thickness: float) -> None:
@@ -197,11 +204,11 @@ def _require_countable(columns: MiddleColumns, length: float, thickness: float) 
         )
 
 
-def capacity_with_cores(w: Working, cores: Cores) -> float:
+def capacity_with_cores(w: Working, cores: Cores, source: Source = _WITH_CORES) -> float:
     if cores.area > w["A"]:
         raise refusal("芯柱总面积 core_area 大于墙体截面", "core_area is larger than the wall's section")
     w.given(ft=cores.concrete_tension, Ac=cores.area, fy=cores.steel_strength, As=cores.steel_area)
     factor = next(factor for least, factor in _CORE_FACTORS if cores.filled_ratio >= least)
     filled = figure(cores.filled_ratio)
     w.state("ζc", factor, "", GB50011.table("7.2.8"), Text(f"填孔率 {filled}", f"{filled} of the holes filled"))
-    return w.let("Vu = (fvE * A + (0.3 * ft * Ac + 0.05 * fy * As) * ζc) / γRE / 1000", "kN", GB50011.equation("7.2.8"))
+    return w.let("Vu = (fvE * A + (0.3 * ft * Ac + 0.05 * fy * As) * ζc) / γRE / 1000", "kN", source)

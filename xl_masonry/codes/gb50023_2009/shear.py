@@ -11,6 +11,8 @@ from xl_masonry.core.working import Working
 
 WEAKEST_MORTAR = 0.4
 PLAIN_CAPACITY = GB50023.equation("5.3.14", Status.ONE_SOURCE)
+WITH_COLUMNS = GB50023.equation("5.3.15", Status.ONE_SOURCE)
+WITH_CORES = GB50023.equation("5.3.17", Status.ONE_SOURCE)
 
 SHEAR_STRENGTH = CodeTable(
     GB50023.table("A.0.1-2", Status.ONE_SOURCE),

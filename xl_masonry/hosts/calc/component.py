@@ -171,7 +171,9 @@ class EnterFormulasAgain(unohelper.Base, XJob):  # type: ignore[misc]
         renamed = str(self._call.sub(full_name, formula))
         # A whole array of ours, or one that a template shows only on a condition.
         call = re.escape(SETTINGS["service"]) + r"\..*"
-        parts = re.fullmatch(rf"(\{{=)({call})(\}})", renamed) or re.fullmatch(rf'(\{{=IF\(.*?;)({call}"[^"]*\))(;""\)\}})', renamed)
+        parts = re.fullmatch(rf"(\{{=)({call})(\}})", renamed) or re.fullmatch(
+            rf'(\{{=IF\(.*?;)({call}"[^"]*\))(;""\)\}})', renamed
+        )
         return f"{parts[1]}INDEX({parts[2]}{SETTINGS['cell_by_cell']}{parts[3]}" if parts else renamed
 
     def _enter_sheet(self, sheet: Any) -> int:

@@ -1,6 +1,7 @@
 """An .xlsx file as its parts. A part that is not replaced is written back byte for byte."""
 
 import posixpath
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -15,10 +16,14 @@ from lxml import etree
 from xl_masonry.core.errors import InputError, refusal
 from xl_masonry.core.files import read_file
 from xl_masonry.core.text import Text
+from xl_masonry.hosts.headless.addresses import cell_name, parse_cell
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 MOST_UNPACKED = 400 << 20
+_MOST_SHEET_CELLS = 4_000_000
+_FILLED_CELL = re.compile(rb' r="([A-Z]+\d+)"[^>]*(?<!/)>(?!</)')
+_FAR_CELL = re.compile(rb' r="(?:[A-Z]+\d{5,}|[A-Z]{3}\d+)"[^>]*(?<!/)>(?!</)')
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _PARSER = etree.XMLParser(resolve_entities=False, no_network=True)
 
@@ -73,6 +78,20 @@ def _old_format(name: str, content: bytes) -> InputError:
     return InputError(advice.format(name=name))
 
 
+def _require_compact(title: str, sheet: bytes) -> None:
+    """The engine lays out every cell up to the farthest one, so a stray value far away would exhaust the memory."""
+    if _FAR_CELL.search(sheet):
+        places = [parse_cell(name.decode()) for name in _FILLED_CELL.findall(sheet)]
+        if max(row for row, _ in places) * max(column for _, column in places) > _MOST_SHEET_CELLS:
+            raise refusal(
+                "工作表 {title} 的内容延伸到 {cell}，超过 {n} 个单元格的上限；请删除远处多余的内容",
+                "sheet {title} reaches {cell}, over the limit of {n} cells; delete what lies far out",
+                title=title,
+                cell=cell_name(*max(places, key=lambda place: place[0] * place[1])),
+                n=_MOST_SHEET_CELLS,
+            )
+
+
 class Package:
     def __init__(self, content: bytes, name: str, folder: Path | None = None) -> None:
         self.name = name
@@ -98,6 +117,8 @@ class Package:
             self.sheets = {title: sheet.part for title, sheet in sheets.items() if sheet.kind == "worksheet"}
             if not self.sheets or any(part not in self.parts for part in self.sheets.values()):
                 raise KeyError("worksheet")
+            for title, part in self.sheets.items():
+                _require_compact(title, self.parts[part])
         self.names = {
             name.get("name", "").casefold(): name.text or ""
             for name in workbook.iter(f"{MAIN}definedName")

@@ -52,6 +52,7 @@ class Sheet:
             (int(column.get("min", 0)), int(column.get("max", 0)), column.get("style"))
             for column in self._root.iter(f"{MAIN}col")
         ]
+        self._styles_by_column: dict[int, str | None] = {}
         self._linked: list[Element] = []
         self.formulas = self._find_formulas()
 
@@ -102,6 +103,9 @@ class Sheet:
             for place in formula.area.cells():
                 if (cell := self._cells.get(place)) is not None:
                     _clear(cell)
+                    # A bare cell is made again if it gets a value. Most of a large result area is bare, and each costs memory.
+                    if not len(cell) and cell.get("s") == self._style_at(*place):
+                        _parent(cell).remove(self._cells.pop(place))
             if not formula.element.text:
                 continue
             formula.element.text = formula.text if is_readable(formula.text) else _UNKNOWN_NAME
@@ -146,6 +150,16 @@ class Sheet:
         elif value is not None:
             _store(cell, value)
 
+    def _style_at(self, row: int, column: int) -> str | None:
+        """What a cell without a style of its own takes from its row or column."""
+        if self._rows[row].get("customFormat") in ("1", "true"):
+            return self._rows[row].get("s")
+        if column not in self._styles_by_column:
+            self._styles_by_column[column] = next(
+                (style for first, last, style in self._column_styles if first <= column <= last), None
+            )
+        return self._styles_by_column[column]
+
     def _cell_at(self, row: int, column: int) -> Element:
         if (row, column) in self._cells:
             return self._cells[row, column]
@@ -158,8 +172,7 @@ class Sheet:
         line = self._rows[row]
         line.attrib.pop("spans", "")
         cell = self._cells[row, column] = etree.Element(_CELL, r=cell_name(row, column))
-        by_column = next((style for first, last, style in self._column_styles if first <= column <= last), None)
-        if style := line.get("s") if line.get("customFormat") in ("1", "true") else by_column:
+        if style := self._style_at(row, column):
             cell.set("s", style)
         if (row, column - 1) in self._cells:
             self._cells[row, column - 1].addnext(cell)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -204,6 +205,10 @@ def _motion(w: Working, reading: _Reading, dt: float | None, unit: float | None,
 
 def read_text(w: Working, name: str, text: str, dt: float | None = None, unit: float | None = None) -> Motion:
     reading = _Reading(name)
+    if len(text) > 6 * MOST_SAMPLES and next(
+        islice(re.finditer(r"[\d.]+(?:[eEdD][-+]?\d+)?|\n", text), 6 * MOST_SAMPLES, None), None
+    ):
+        raise reading.refuse("过长，上限为 {n} 点", "it is too long: the limit is {n} points", n=MOST_SAMPLES)
     lines = [
         line.strip() if line.isascii() else tidy(line).replace("−", "-")
         for line in text.lower().rstrip("\x1a").splitlines()

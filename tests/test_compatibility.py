@@ -1,0 +1,64 @@
+"""What was released keeps working. `scripts/snapshot.py` adds to the snapshot; nothing in it may change or go."""
+
+import json
+import re
+
+import pytest
+from pytest import approx
+from support import ROOT
+
+from scripts.snapshot import FOLDER, broken, interface
+from xl_masonry.core.verdict import Verdict
+from xl_masonry.hosts.headless.recalculation import Recalculation
+from xl_masonry.templates.catalogue import TEMPLATES
+from xl_masonry.templates.filled import FilledTemplate
+from xl_masonry.testing import Results
+
+RELEASED = json.loads((FOLDER / "interface.json").read_text(encoding="utf-8"))
+VERDICTS = {word for verdict in Verdict for word in (verdict.value.zh, verdict.value.en)}
+
+
+def test_no_released_function_argument_column_or_flag_has_changed():
+    assert broken(RELEASED, interface()) == []
+
+
+def test_the_snapshot_is_complete():
+    assert interface() == RELEASED, "run scripts/snapshot.py"
+
+
+def test_a_break_would_be_noticed():
+    released = {"F: arguments in order": ["a", "b"], "F: options": ["x"]}
+    assert broken(released, {"F: arguments in order": ["a", "b", "[c]"], "F: options": ["w", "x"]}) == []
+    assert len(broken(released, {"F: arguments in order": ["a", "[c]", "b"], "F: options": ["y"]})) == 2
+    assert broken(released, released | {"F: arguments in order": ["a", "b", "c"]})
+
+
+def results_in(content):
+    """Numbers, verdicts and errors. The wording of a message may improve."""
+    return {
+        (sheet.title, cell.coordinate): cell.value
+        for sheet in Results(content).workbook
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value is not None and (cell.data_type in "nbe" or cell.value in VERDICTS)
+    }
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_a_workbook_filled_at_format_1_recalculates_to_its_stored_results(template):
+    path = FOLDER / "format-1" / f"{template}.xlsx"
+    book = Recalculation.of_file(path)
+    assert (FilledTemplate(book).template, book.faults()) == (template, [])
+    assert results_in(book.stored()) == approx(results_in(path.read_bytes()), rel=1e-5, abs=1e-7)
+
+
+def test_the_manuals_links_lead_somewhere():
+    for page in [*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")]:
+        for target in re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_coverage_table_is_current():
+    from scripts.clauses import PAGE, coverage_page
+
+    assert PAGE.read_text(encoding="utf-8") == coverage_page(), "run scripts/generate.py"
