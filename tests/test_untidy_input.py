@@ -83,6 +83,7 @@ HABITS = {
     "merged storeys": merged,
     "blank rows": lambda rows: [line for row in rows for line in (row, [None])],
     "totals and notes": lambda rows: [*rows, ["合计", None, 99], [], ["注：尺寸以现场为准"]],
+    "sums of every column": lambda rows: [*rows, ["Total", *[9999] * (len(rows[0]) - 1)]],
     "reordered": lambda rows: [row[::-1] for row in rows],
     "inserted": lambda rows: [[n or "序号", *row[:2], "a" if n else "轴线", *row[2:]] for n, row in enumerate(rows)],
 }

@@ -15,7 +15,8 @@ from typing import Any
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
-from xl_masonry.building.inputs import SETTINGS, STOREYS, WALLS
+from xl_masonry.building.inputs import STOREYS, WALLS
+from xl_masonry.building.settings import SETTINGS
 from xl_masonry.core.tables import split_header
 from xl_masonry.core.text import Language
 from xl_masonry.functions.help import options_of

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from typing import Any
 
-from xl_masonry.building.inputs import DEFAULT_UNIT_WEIGHT, MAX_WALLS, SETTINGS, SETTINGS_NAME, STOREYS, WALLS
+from xl_masonry.building.inputs import DEFAULT_UNIT_WEIGHT, MAX_WALLS, STOREYS, WALLS
 from xl_masonry.building.model import AddedColumns, Settings, Storey, Wall
+from xl_masonry.building.settings import SETTINGS, SETTINGS_NAME
 from xl_masonry.codes.gb50011_2010.action import ACCELERATIONS
 from xl_masonry.codes.masonry import Masonry, Material
 from xl_masonry.core.cells import Rows, tidy

@@ -162,10 +162,10 @@ def _storey_shears(w: Working, structure: Structure, settings: Settings) -> list
     for number, level in enumerate(structure.levels, 1):
         forces = " + ".join(f"F{above}" for above in range(number, len(heights) + 1))
         if level.is_roof_room:
-            formula, clause = f"Vk{number} = {figure(action.ROOF_ROOM_FACTOR)} * ({forces})", "5.2.4"
+            formula, source = f"Vk{number} = {figure(action.ROOF_ROOM_FACTOR)} * ({forces})", GB50011.clause("5.2.4")
         else:
-            formula, clause = f"Vk{number} = {forces}", "5.2.1"
-        shears.append(w.let(formula, "kN", GB50011.clause(clause)))
+            formula, source = f"Vk{number} = {forces}", GB50011.clause("5.2.1")
+        shears.append(w.let(formula, "kN", source))
     return shears
 
 

@@ -2,11 +2,10 @@
 
 import json
 import sys
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
-from xl_masonry.core.text import figure
+from xl_masonry.core.text import display_width, figure
 
 
 def print_json(value: Any) -> None:
@@ -25,12 +24,12 @@ def cell_text(value: Any, digits: int = 6) -> str:
     return "" if value is None else figure(value, digits) if isinstance(value, float) else str(value)
 
 
-def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
-
-
 def print_table(rows: Sequence[Sequence[Any]], digits: int = 6) -> None:
     texts = [[cell_text(cell, digits) for cell in row] for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*texts, strict=True)]
+    widths = [max(map(display_width, column)) for column in zip(*texts, strict=True)]
     for row in texts:
-        print("  ".join(text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True)).rstrip())
+        print(
+            "  ".join(
+                text + " " * (width - display_width(text)) for text, width in zip(row, widths, strict=True)
+            ).rstrip()
+        )

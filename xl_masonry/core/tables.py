@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any
 
-from xl_masonry.core.cells import CellError, Rows, as_rows, fold, is_blank, shown
+from xl_masonry.core.cells import CellError, Rows, as_rows, fold, is_blank, means_none, shown
 from xl_masonry.core.confinement import permitted_path
 from xl_masonry.core.delimited import SUFFIXES, read_delimited
 from xl_masonry.core.errors import InputError
@@ -59,6 +59,9 @@ class _Column:
     place: int
     field: Field
     factor: float = 1.0
+
+    def read(self, row: list[Any]) -> Any:
+        return self.field.read(_scaled(row[self.place], self.factor))
 
 
 class TableOf(Kind):
@@ -197,7 +200,7 @@ class TableOf(Kind):
             record = Record(number, dict(absent), {column.field.key: row[column.place] for column in columns})
             for column in columns:
                 try:
-                    record.values[column.field.key] = column.field.read(_scaled(row[column.place], column.factor))
+                    record.values[column.field.key] = column.read(row)
                 except InputError as error:
                     table.error(error.reason, number, column.field)
             table.records.append(record)
@@ -230,7 +233,7 @@ def _unmerged(table: Table, column: _Column, body: list[tuple[int, list[Any]]]) 
 
 
 def _is_empty(row: list[Any]) -> bool:
-    return all(map(is_blank, row))
+    return all(map(means_none, row))
 
 
 def _is_units_row(row: list[Any], columns: list[_Column]) -> bool:
@@ -243,11 +246,16 @@ def _is_units_row(row: list[Any], columns: list[_Column]) -> bool:
 
 
 def _is_footer(row: list[Any], columns: list[_Column]) -> bool:
-    """A total or a note. Both lack required cells, so no complete row is ever dropped."""
-    required = [row[column.place] for column in columns if column.field.required]
-    if not any(map(is_blank, required)):
-        return False
+    """A total or a note. Neither could be read as a row, so no complete row is ever dropped."""
     filled = [cell for cell in row if not is_blank(cell)]
     first = fold(filled[0]) if isinstance(filled[0], str) else ""
     only_remarks = all(is_blank(row[column.place]) for column in columns)
-    return only_remarks or bool(_TOTAL.fullmatch(first) or (len(filled) == 1 and _FOOTNOTE.fullmatch(first)))
+    if not (only_remarks or _TOTAL.fullmatch(first) or (len(filled) == 1 and _FOOTNOTE.fullmatch(first))):
+        return False
+    try:
+        for column in columns:
+            if column.field.required:
+                column.read(row)
+    except InputError:
+        return True
+    return False

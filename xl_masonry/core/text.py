@@ -1,5 +1,6 @@
 """Text in Chinese and English."""
 
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -52,3 +53,8 @@ def figure(value: float, digits: int = 5) -> str:
     if 10**digits <= abs(value) < 1e13:
         return f"{value:.0f}"
     return f"{value:.{digits}g}"
+
+
+def display_width(text: str) -> int:
+    """In the cells of a console, of which a Chinese character takes two."""
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from xl_masonry.building import inputs
+from xl_masonry.building import inputs, settings
 from xl_masonry.building.appraisal.survey import SURVEY, SURVEY_NAME
 from xl_masonry.core.cells import Rows, as_rows
 from xl_masonry.core.fields import Field
@@ -29,7 +29,7 @@ class SettingsKind(Options):
 
 WALLS = Field("walls", Text("墙体表", "walls table"), inputs.WALLS)
 STOREYS = Field("storeys", Text("楼层表", "storeys table"), inputs.STOREYS)
-SETTINGS = Field("settings", Text("参数", "settings"), SettingsKind(*inputs.SETTINGS.fields))
+SETTINGS = Field("settings", Text("参数", "settings"), SettingsKind(*settings.SETTINGS.fields))
 BUILDING = [WALLS, STOREYS, SETTINGS]
 SURVEYED = [*BUILDING, Field("survey", SURVEY_NAME, SettingsKind(*SURVEY.fields), [])]
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from xl_masonry.building.inputs import LANG, SAFETY_CLASS
+from xl_masonry.building.settings import LANG, SAFETY_CLASS
 from xl_masonry.core.cells import Rows, shown, tidy
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import YES_NO, Choice, Field, Number, Option, Words

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from xl_masonry.building.inputs import LANG
+from xl_masonry.building.settings import LANG
 from xl_masonry.codes.gb50003_2011 import strength
 from xl_masonry.codes.masonry import Masonry
 from xl_masonry.core.cells import fold

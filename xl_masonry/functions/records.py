@@ -6,7 +6,7 @@ from functools import lru_cache
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from xl_masonry.building.inputs import LANG
+from xl_masonry.building.settings import LANG
 from xl_masonry.codes.gb50011_2010 import GB50011, action
 from xl_masonry.core.cells import NOT_AVAILABLE, Rows, as_rows, fold, is_range
 from xl_masonry.core.confinement import permitted_path

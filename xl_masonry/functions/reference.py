@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from xl_masonry.building import inputs
 from xl_masonry.building.appraisal.survey import SURVEY, SURVEY_NAME
+from xl_masonry.building.settings import SETTINGS
 from xl_masonry.codes.catalogue import CODE_VALUES
 from xl_masonry.core.fields import Field
 from xl_masonry.core.text import Language, Text, figure
@@ -27,7 +28,7 @@ In Python the names are in lower case, a table is a list of rows with its header
 _SHARED = (
     (Text("墙体表", "The walls table"), inputs.WALLS.fields),
     (Text("楼层表", "The storeys table"), inputs.STOREYS.fields),
-    (Text("参数", "Settings"), inputs.SETTINGS.fields),
+    (Text("参数", "Settings"), SETTINGS.fields),
     (SURVEY_NAME, SURVEY.fields),
     (Text("显示方式（表函数的参数 view）", "The view (an argument of every table function)"), VIEW.fields),
     (

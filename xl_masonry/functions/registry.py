@@ -20,10 +20,12 @@ from xl_masonry.functions.results import VIEW_ARGUMENT, Shape, Table
 # The modules that declare functions, in the order of the manual.
 _MODULES = (
     "materials",
+    "block_curve",
     "shear",
     "seismic",
     "wall_checks",
     "strengthened",
+    "loops",
     "strengthening_schedule",
     "panels",
     "panel_schedule",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
-from xl_masonry.building.inputs import LANG
+from xl_masonry.building.settings import LANG
 from xl_masonry.core.cells import NOT_AVAILABLE, Rows, shown
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import YES_NO, Field, Number, Words

@@ -5,19 +5,20 @@ from typing import Any
 
 from xl_masonry.building import added_columns, inputs
 from xl_masonry.building.model import AddedColumns
+from xl_masonry.building.settings import LANG
 from xl_masonry.codes.masonry import Masonry, Material
 from xl_masonry.core.cells import NOT_AVAILABLE
 from xl_masonry.core.errors import refusal
-from xl_masonry.core.fields import YES_NO, Choice, Field, Number, Option, Vector
+from xl_masonry.core.fields import YES_NO, Choice, Field, Number, Option
 from xl_masonry.core.grades import MORTAR_GRADE
 from xl_masonry.core.options import Options
-from xl_masonry.core.text import Text, figure, join, same
+from xl_masonry.core.text import Text, figure, join
 from xl_masonry.core.working import Working
 from xl_masonry.functions.arguments import BY_HAND, HEIGHT, LENGTH, MORTAR, SIGMA0, STEEL, THICKNESS, UNIT
 from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Listing, Scalar, Table
 from xl_masonry.methods import strengthened_wall as method
-from xl_masonry.methods.hysteresis import Skeleton, forces_along
+from xl_masonry.methods.hysteresis import Skeleton
 from xl_masonry.methods.strengthened_wall import MEAN_NOT_DESIGN, Capacity, Panel
 
 WALL = (
@@ -86,20 +87,11 @@ OPTIONS = Options(
         Field(key, name, Number(low, high, "MPa"), None, Text("平均值，不是设计值", "a mean, not a design value"))
         for key, name, low, high in _STRENGTHS
     ),
-    inputs.LANG,
+    LANG,
 )
-_INPUTS = [*WALL, *DETAIL, OPTIONS.as_argument()]
+INPUTS = [*WALL, *DETAIL, OPTIONS.as_argument()]
 WORKED_WALL = (6000, 3000, 240, 0.4, "MU10", "M2.5", "240x300", "C20", "4φ12", "2φ16")
 WORKED = Text("按原报告公式独立算得的算例", "a case worked separately from the report's equations")
-_DISPLACEMENTS = Field(
-    "displacements",
-    Text("位移历程", "displacements"),
-    Vector(Number(-1000, 1000, "mm"), 100_000),
-    help=Text("从静止开始", "starting from rest"),
-)
-_LOOP = Table(
-    Column("d", Text("位移", "displacement"), "mm", 3), Column("P", Text("荷载（平均值）", "force (mean)"), "kN", 1)
-)
 _BASIS = Column("basis", Text("性质", "What these are"))
 
 
@@ -173,7 +165,7 @@ def result_values(before: Capacity, after: Capacity) -> dict[str, Any]:
         "外加柱和钢拉杆加固砖墙的极限荷载（平均值，不是设计值）",
         "Ultimate load of a brick wall with added columns and tie rods (a mean, not a design value)",
     ),
-    _INPUTS,
+    INPUTS,
     Scalar("kN"),
     Example(WORKED_WALL, 714.3, WORKED),
 )
@@ -211,7 +203,7 @@ RESULTS = Listing(
         "加固墙的破坏形态、荷载和刚度，及加固前的对比（平均值）",
         "Mode, loads and stiffness of a strengthened wall, beside the plain one (means)",
     ),
-    _INPUTS,
+    INPUTS,
     RESULTS,
     Example(WORKED_WALL, 535.8, WORKED, cell=(3, 3)),
 )
@@ -239,64 +231,13 @@ def skeleton_records(before: Skeleton, after: Skeleton) -> list[dict[str, float]
     Text(
         "加固前后骨架曲线的折点（平均值）", "The corners of the skeleton curves before and after strengthening (means)"
     ),
-    _INPUTS,
+    INPUTS,
     SKELETONS,
     Example(WORKED_WALL, 4.449, WORKED, cell=(4, 1)),
 )
 def strengthened_skeleton(w: Working, *typed: Any) -> list[dict[str, float]]:
     before, after = before_and_after(w, *typed)
     return skeleton_records(before.skeleton, after.skeleton)
-
-
-def _loop(skeleton: Skeleton, displacements: tuple[float, ...]) -> list[dict[str, float]]:
-    return [{"d": d, "P": force} for d, force in zip(displacements, forces_along(skeleton, displacements), strict=True)]
-
-
-@worksheet_function(
-    Text(
-        "加固墙沿给定位移历程的恢复力（平均值）",
-        "The force in a strengthened wall along a displacement history (means)",
-    ),
-    [_DISPLACEMENTS, *_INPUTS],
-    _LOOP,
-    Example(([1, 20], *WORKED_WALL), 523.8, WORKED, cell=(3, 2)),
-)
-def strengthened_hysteresis(w: Working, displacements: tuple[float, ...], *typed: Any) -> list[dict[str, float]]:
-    return _loop(before_and_after(w, *typed)[1].skeleton, displacements)
-
-
-@worksheet_function(
-    Text("给定骨架曲线的墙沿位移历程的恢复力", "The force along a displacement history, for a skeleton of your own"),
-    [
-        _DISPLACEMENTS,
-        Field(
-            "skeleton",
-            Text("骨架曲线", "skeleton"),
-            Vector(Number(-1, 1e6), 8),
-            help=same("Δk, Pk, Δu, Pu, Δr, Pr (mm, kN), α, γ"),
-        ),
-    ],
-    _LOOP,
-    Example(([2, 1.5], [1, 100, 3, 122, 13, 60, -0.65, 0.195]), 79.136, BY_HAND, cell=(3, 2)),
-)
-def hysteresis(w: Working, displacements: tuple[float, ...], numbers: tuple[float, ...]) -> list[dict[str, float]]:
-    s = Skeleton(*numbers) if len(numbers) == len(Skeleton._fields) else None
-    rules = "0 < Δk ≤ Δu ≤ Δr, 0 < Pk ≤ Pu ≤ 2.5 Pk, 0 < Pr ≤ Pu, -1 ≤ α ≤ 0, 0 ≤ γ ≤ 0.5"
-    is_ordered = s and 0 < s.dk <= s.du <= s.dr and 0 < s.pk <= s.pu <= 2.5 * s.pk and 0 < s.pr <= s.pu
-    # The rise after cracking may not be steeper than the one before it, and the fall must take some length.
-    if not (
-        s
-        and is_ordered
-        and s.alpha <= 0 <= s.gamma <= 0.5
-        and s.pu / s.du <= s.pk / s.dk
-        and (s.dr > s.du or s.pr == s.pu)
-    ):
-        raise refusal(
-            "骨架曲线 skeleton 应为连续的 8 个数：{rules}",
-            "skeleton must be 8 numbers without a jump: {rules}",
-            rules=rules,
-        )
-    return _loop(s, displacements)
 
 
 def lightest_detail(

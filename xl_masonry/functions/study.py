@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from xl_masonry.building.inputs import LANG
+from xl_masonry.building.settings import LANG
 from xl_masonry.codes.gb50011_2010 import GB50011
 from xl_masonry.core.cells import Rows
 from xl_masonry.core.errors import InputError, refusal

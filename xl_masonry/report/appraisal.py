@@ -1,32 +1,21 @@
 """The report of an appraisal, in the usual order of a 抗震鉴定报告."""
 
-import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from typing import Any
 
 from xl_masonry.building import inputs
-from xl_masonry.building.appraisal.conclusion import LIVES, conclusion, floored, ratings, weakest_first
-from xl_masonry.building.appraisal.whole import Appraisal
-from xl_masonry.building.sharing import elastic_properties
+from xl_masonry.building.appraisal.conclusion import LIVES, conclusion, weakest_first
+from xl_masonry.building.settings import SETTINGS
 from xl_masonry.codes.catalogue import CODE_VALUES
-from xl_masonry.codes.gb50003_2011 import means
-from xl_masonry.core.cells import CellError
-from xl_masonry.core.errors import refusal
-from xl_masonry.core.fields import YES_NO, Choice, Field
+from xl_masonry.core.fields import Choice
 from xl_masonry.core.overrides import overridden
 from xl_masonry.core.text import Text, figure, join, same
 from xl_masonry.core.verdict import Verdict
-from xl_masonry.core.working import Line, Note, Working
-from xl_masonry.functions.building_arguments import SURVEYED, appraisal_of
-from xl_masonry.functions.registry import find_function
+from xl_masonry.core.working import Working
 from xl_masonry.functions.wall_checks import explain_wall
-from xl_masonry.report import plans
-from xl_masonry.report.parts import begin, show_working, unsure_values
-from xl_masonry.templates import appraisal as template
-from xl_masonry.templates.appraisal_results import SURVEYED as NAMES
+from xl_masonry.report.annexes import annexes
+from xl_masonry.report.draft import Draft
+from xl_masonry.report.parts import show_working
 from xl_masonry.templates.filled import FilledTemplate
-from xl_masonry.templates.results import table_of
 
 _TO_FILL = Text("（由鉴定人填写）", "(For the engineer to complete.)")
 _ADVICE = {
@@ -40,322 +29,192 @@ _ADVICE = {
 }
 
 
-class _Report:
-    def __init__(self, filled: FilledTemplate) -> None:
-        self.filled = filled
-        self.typed = [filled.book.rows(name) for name in NAMES]
-        self.own = Working()
-        self.appraisal: Appraisal = appraisal_of(
-            self.own, *(field.read(rows) for field, rows in zip(SURVEYED, self.typed, strict=True))
+def _basis(report: Draft) -> None:
+    document, subject = report.document, report.appraisal.subject
+    settings, features, levels = subject.settings, subject.features, subject.check.structure.levels
+    document.heading(Text("工程概况", "The building"), new_page=True)
+    text = Text(
+        "{n} 层砌体房屋，总高度 {h} m，平面 {l} m × {b} m，楼面面积合计 {a} m²，共 {walls} 片墙。地址、用途、基础和改造情况：",
+        "A masonry building of {n} storeys, {h} m high and {l} m × {b} m in plan, with {a} m² of floors and {walls} walls. "
+        "Address, use, foundations and alterations: ",
+    )
+    sizes = {
+        key: figure(size / 1000, 4)
+        for key, size in (("h", subject.height), ("l", features.length), ("b", features.width))
+    }
+    document.paragraph(
+        text.format(
+            n=subject.count, a=round(sum(level.plan.area for level in levels)), walls=len(report.ratings), **sizes
         )
-        self.conclusion = conclusion(self.appraisal, self.appraisal.after)
-        if self.conclusion.verdict is not filled.verdict:
-            raise refusal(
-                "工作簿显示的结论与其输入不符；公式是否被改动过？",
-                "the workbook's verdict does not follow from its inputs; were its formulas changed?",
-            )
-        self.ratings = ratings(self.appraisal, self.appraisal.after)
-        self.document = begin(filled, template.TITLE, NAMES)
-        self.has_scheme = bool(
-            filled.has("SchemeSwitch")
-            and Field("", same(""), YES_NO, False).read(filled.book.rows("SchemeSwitch")[0][1])
+        + _TO_FILL
+    )
+    document.heading(Text("鉴定目的、范围和依据", "Purpose, scope and basis"))
+    document.paragraph(
+        Text(
+            "鉴定上部砌体结构的抗震能力，并验算墙体的受压承载力和高厚比。依据：",
+            "The seismic capacity of the masonry above ground, and its walls' compression and slenderness, to:",
         )
-
-    def results(self, name: str, keys: str) -> None:
-        """Some columns of a function's table, rounded as on its sheet."""
-        function, language = find_function(name), self.filled.language
-        columns = [table_of(name)[key] for key in keys.split()]
-        typed: list[Any] = [*self.typed, None][: len(function.inputs)]
-        view = f"header=no; columns={'|'.join(keys.split())}"
-        rows = function.evaluate(*typed, view, self.filled.book.rows("CodeValues"), language=language).value
-
-        def shown(cell: Any, digits: int | None) -> Any:
-            if isinstance(cell, float) and digits is not None:
-                return floored(cell) if digits == 3 else f"{cell:.{digits}f}"
-            return "—" if isinstance(cell, CellError) else cell
-
-        body = [[shown(cell, column.digits) for cell, column in zip(row, columns, strict=True)] for row in rows]
-        self.document.table([[column.title(language) for column in columns], *body])
-
-    def basis(self) -> None:
-        document, subject = self.document, self.appraisal.subject
-        settings, features, levels = subject.settings, subject.features, subject.check.structure.levels
-        document.heading(Text("工程概况", "The building"), new_page=True)
-        text = Text(
-            "{n} 层砌体房屋，总高度 {h} m，平面 {l} m × {b} m，楼面面积合计 {a} m²，共 {walls} 片墙。地址、用途、基础和改造情况：",
-            "A masonry building of {n} storeys, {h} m high and {l} m × {b} m in plan, with {a} m² of floors and {walls} walls. "
-            "Address, use, foundations and alterations: ",
+    )
+    document.bullets(sorted({line.source.document[document.language] for line in report.lines() if line.source}))
+    document.heading(Text("鉴定类别与设防参数", "Class and seismic parameters"))
+    values = vars(settings) | {"class": settings.appraisal_class}
+    rows = [
+        (
+            field.name,
+            field.kind.name_of(values[field.key])
+            if isinstance(field.kind, Choice) and (values[field.key] is not None or field.key == "importance")
+            else values[field.key],
+            field.kind.unit,
         )
-        sizes = {
-            key: figure(size / 1000, 4)
-            for key, size in (("h", subject.height), ("l", features.length), ("b", features.width))
-        }
-        document.paragraph(
-            text.format(
-                n=subject.count, a=round(sum(level.plan.area for level in levels)), walls=len(self.ratings), **sizes
-            )
-            + _TO_FILL
+        for field in SETTINGS.fields
+        if field.key in values
+    ]
+    rows += [
+        (Text("核查抗震措施的烈度", "intensity for the measures"), subject.intensity, ""),
+        (
+            Text("后续工作年限", "remaining life"),
+            LIVES[settings.appraisal_class],
+            Text("年", "years")[document.language],
+        ),
+    ]
+    document.table(rows, has_header=False, widths=(3, 2, 1))
+
+
+def _loads(report: Draft) -> None:
+    document, levels = report.document, report.appraisal.check.structure.levels
+    document.heading(Text("现场调查、材料和荷载", "Survey, materials and loads"))
+    document.paragraph(
+        Text(
+            "与图纸的符合情况、损伤、倾斜和检测报告编号：",
+            "Agreement with the drawings, damage, tilt and test reports: ",
         )
-        document.heading(Text("鉴定目的、范围和依据", "Purpose, scope and basis"))
-        document.paragraph(
+        + _TO_FILL
+    )
+    counts = Counter((wall.storey, wall.masonry) for wall in report.appraisal.check.structure.walls)
+    header = (
+        inputs.STOREY.name,
+        inputs.MATERIAL.name,
+        inputs.UNIT.name + same(" (MPa)"),
+        inputs.MORTAR.name + same(" (MPa)"),
+        Text("墙数", "walls"),
+    )
+    document.table(
+        [header, *((storey, m.material.label, m.unit, m.mortar, count) for (storey, m), count in counts.items())]
+    )
+    fields = [inputs.STOREYS[key] for key in ("storey", "height", "floor", "dead", "live", "area", "weight")]
+    rows = [
+        (
+            s.number,
+            round(s.height),
+            inputs.FLOORS.name_of(s.floor),
+            s.dead,
+            s.live,
+            f"{level.plan.area:.1f}",
+            f"{level.weight:.1f}",
+        )
+        for level in levels
+        for s in [level.storey]
+    ]
+    document.table([[field.name + same(f" ({field.kind.unit})" if field.kind.unit else "") for field in fields], *rows])
+    document.heading(Text("场地、地基和基础", "Site, ground and foundations"))
+    document.paragraph(Text("本计算书未验算。", "Not checked here. ") + _TO_FILL)
+
+
+def _checks(report: Draft) -> None:
+    document, appraisal = report.document, report.appraisal
+    is_a = appraisal.subject.appraisal_class == "A"
+    document.heading(Text("第一级鉴定", "First level") if is_a else Text("抗震措施鉴定", "Seismic measures"))
+    report.results("APPRAISAL_MEASURES", "item clause requirement actual verdict")
+    document.heading(Text("第二级鉴定", "Second level") if is_a else Text("抗震承载力验算", "Seismic capacity"))
+    if appraisal.method.by_storey:
+        document.heading(Text("楼层抗震能力指数", "Storey indices"), 2)
+        report.results("STOREY_INDEX", "storey direction A Ab xi0 lambda beta psi1 psi2 beta_c eta beta_s verdict")
+    if appraisal.method.by_capacity:
+        document.heading(
             Text(
-                "鉴定上部砌体结构的抗震能力，并验算墙体的受压承载力和高厚比。依据：",
-                "The seismic capacity of the masonry above ground, and its walls' compression and slenderness, to:",
-            )
-        )
-        document.bullets(sorted({line.source.document[document.language] for line in self.lines() if line.source}))
-        document.heading(Text("鉴定类别与设防参数", "Class and seismic parameters"))
-        values = vars(settings) | {"class": settings.appraisal_class}
-        rows = [
-            (
-                field.name,
-                field.kind.name_of(values[field.key])
-                if isinstance(field.kind, Choice) and (values[field.key] is not None or field.key == "importance")
-                else values[field.key],
-                field.kind.unit,
-            )
-            for field in inputs.SETTINGS.fields
-            if field.key in values
-        ]
-        rows += [
-            (Text("核查抗震措施的烈度", "intensity for the measures"), subject.intensity, ""),
-            (
-                Text("后续工作年限", "remaining life"),
-                LIVES[settings.appraisal_class],
-                Text("年", "years")[document.language],
+                "地震作用和各层受剪验算（未计 ψ、加固和重要性）",
+                "Action, and shear by storey (before ψ, strengthening and importance)",
             ),
-        ]
-        document.table(rows, has_header=False, widths=(3, 2, 1))
+            2,
+        )
+        show_working(document, appraisal.check.working)
+        report.results("STOREY_CHECKS", "storey direction G V eccentricity failed index verdict")
+    for storey in appraisal.storeys:
+        if appraisal.method.by_storey or (storey.factors.system, storey.factors.local) != (1, 1):
+            document.heading(
+                Text("第 {n} 层的 ψ 和指数计算", "ψ and the index of storey {n}").format(n=storey.level.storey.number),
+                2,
+            )
+            for axis, average in zip("xy", storey.averages if appraisal.method.by_storey else (), strict=False):
+                show_working(document, _titled(Text(f"{axis} 向", f"along {axis}")), average.working)
+            show_working(document, storey.factors.working)
+    document.heading(Text("最弱的墙", "The weakest walls"), 2)
+    report.results("STRENGTHEN_FIRST", "id storey direction index_before eta index gamma weighted verdict")
+    _governing_walls(report)
 
-    def loads(self) -> None:
-        document, levels = self.document, self.appraisal.check.structure.levels
-        document.heading(Text("现场调查、材料和荷载", "Survey, materials and loads"))
+
+def _governing_walls(report: Draft) -> None:
+    document, appraisal = report.document, report.appraisal
+    weakest = {rating.check.direction.name: rating for rating in reversed(weakest_first(report.ratings))}
+    for rating in weakest_first(list(weakest.values()))[:4]:
+        wall, w = rating.check.wall, Working()
+        document.heading(
+            Text("{d} 向起控制作用的墙：{wall}", "The governing wall along {d}: {wall}").format(
+                d=rating.check.direction.name, wall=wall.label
+            ),
+            2,
+        )
+        if appraisal.method.by_capacity:
+            explain_wall(w, rating.check)
+        if wall in appraisal.after.gains:
+            w.include(appraisal.after.gains[wall][1])
+        w.state("βc", rating.code, remark=Text("规范指数，含 ψ 和加固", "the code index, with ψ and strengthening"))
+        if found := rating.importance:
+            shares = f"N = {figure(found.axial)} kN, V = {figure(found.shear)} kN, γN = {figure(found.gravity_share, 3)}, γV = {figure(found.loss, 3)}"
+            w.state("γ", found.gamma, remark=same(shares))
+            w.let("βw = βc / (1 + γ)" if appraisal.subject.settings.importance else "βw = βc / γ")
+        w.note(Text("该墙的结论：", "This wall's verdict: ") + rating.verdict.value)
+        show_working(document, w)
+    if appraisal.ranking.walls:
+        document.heading(Text("墙体重要性", "Wall importance"), 2)
+        show_working(document, appraisal.ranking.working)
+    document.heading(Text("静力验算起控制作用的墙", "The governing wall under gravity"), 2)
+    show_working(document, appraisal.statics.governing)
+
+
+def _outcome(report: Draft) -> None:
+    document, verdict = report.document, report.conclusion.verdict
+    document.heading(Text("鉴定结论", "Conclusion"))
+    if report.appraisal.is_strengthened:
+        before = conclusion(report.appraisal, report.appraisal.before).verdict.value
         document.paragraph(
             Text(
-                "与图纸的符合情况、损伤、倾斜和检测报告编号：",
-                "Agreement with the drawings, damage, tilt and test reports: ",
-            )
-            + _TO_FILL
+                "加固前：{v}。以下结论以墙体表所列的加固全部完成为前提。",
+                "Before strengthening: {v}. What follows holds once all the strengthening in the walls table is built.",
+            ).format(v=before)
         )
-        counts = Counter((wall.storey, wall.masonry) for wall in self.appraisal.check.structure.walls)
-        header = (
-            inputs.STOREY.name,
-            inputs.MATERIAL.name,
-            inputs.UNIT.name + same(" (MPa)"),
-            inputs.MORTAR.name + same(" (MPa)"),
-            Text("墙数", "walls"),
-        )
-        document.table(
-            [header, *((storey, m.material.label, m.unit, m.mortar, count) for (storey, m), count in counts.items())]
-        )
-        fields = [inputs.STOREYS[key] for key in ("storey", "height", "floor", "dead", "live", "area", "weight")]
-        rows = [
-            (
-                s.number,
-                round(s.height),
-                inputs.FLOORS.name_of(s.floor),
-                s.dead,
-                s.live,
-                f"{level.plan.area:.1f}",
-                f"{level.weight:.1f}",
-            )
-            for level in levels
-            for s in [level.storey]
-        ]
-        document.table(
-            [[field.name + same(f" ({field.kind.unit})" if field.kind.unit else "") for field in fields], *rows]
-        )
-        document.heading(Text("场地、地基和基础", "Site, ground and foundations"))
-        document.paragraph(Text("本计算书未验算。", "Not checked here. ") + _TO_FILL)
-
-    def checks(self) -> None:
-        document, appraisal = self.document, self.appraisal
-        is_a = appraisal.subject.appraisal_class == "A"
-        document.heading(Text("第一级鉴定", "First level") if is_a else Text("抗震措施鉴定", "Seismic measures"))
-        self.results("APPRAISAL_MEASURES", "item clause requirement actual verdict")
-        document.heading(Text("第二级鉴定", "Second level") if is_a else Text("抗震承载力验算", "Seismic capacity"))
-        if appraisal.method.by_storey:
-            document.heading(Text("楼层抗震能力指数", "Storey indices"), 2)
-            self.results("STOREY_INDEX", "storey direction A Ab xi0 lambda beta psi1 psi2 beta_c eta beta_s verdict")
-        if appraisal.method.by_capacity:
-            document.heading(
-                Text(
-                    "地震作用和各层受剪验算（未计 ψ、加固和重要性）",
-                    "Action, and shear by storey (before ψ, strengthening and importance)",
-                ),
-                2,
-            )
-            show_working(document, appraisal.check.working)
-            self.results("STOREY_CHECKS", "storey direction G V eccentricity failed index verdict")
-        for storey in appraisal.storeys:
-            if appraisal.method.by_storey or (storey.factors.system, storey.factors.local) != (1, 1):
-                document.heading(
-                    Text("第 {n} 层的 ψ 和指数计算", "ψ and the index of storey {n}").format(
-                        n=storey.level.storey.number
-                    ),
-                    2,
-                )
-                for axis, average in zip("xy", storey.averages if appraisal.method.by_storey else (), strict=False):
-                    show_working(document, _titled(Text(f"{axis} 向", f"along {axis}")), average.working)
-                show_working(document, storey.factors.working)
-        document.heading(Text("最弱的墙", "The weakest walls"), 2)
-        self.results("STRENGTHEN_FIRST", "id storey direction index_before eta index gamma weighted verdict")
-        self._governing_walls()
-
-    def _governing_walls(self) -> None:
-        document, appraisal = self.document, self.appraisal
-        weakest = {rating.check.direction.name: rating for rating in reversed(weakest_first(self.ratings))}
-        for rating in weakest_first(list(weakest.values()))[:4]:
-            wall, w = rating.check.wall, Working()
-            document.heading(
-                Text("{d} 向起控制作用的墙：{wall}", "The governing wall along {d}: {wall}").format(
-                    d=rating.check.direction.name, wall=wall.label
-                ),
-                2,
-            )
-            if appraisal.method.by_capacity:
-                explain_wall(w, rating.check)
-            if wall in appraisal.after.gains:
-                w.include(appraisal.after.gains[wall][1])
-            w.state("βc", rating.code, remark=Text("规范指数，含 ψ 和加固", "the code index, with ψ and strengthening"))
-            if found := rating.importance:
-                shares = f"N = {figure(found.axial)} kN, V = {figure(found.shear)} kN, γN = {figure(found.gravity_share, 3)}, γV = {figure(found.loss, 3)}"
-                w.state("γ", found.gamma, remark=same(shares))
-                w.let("βw = βc / (1 + γ)" if appraisal.subject.settings.importance else "βw = βc / γ")
-            w.note(Text("该墙的结论：", "This wall's verdict: ") + rating.verdict.value)
-            show_working(document, w)
-        if appraisal.ranking.walls:
-            document.heading(Text("墙体重要性", "Wall importance"), 2)
-            show_working(document, appraisal.ranking.working)
-        document.heading(Text("静力验算起控制作用的墙", "The governing wall under gravity"), 2)
-        show_working(document, appraisal.statics.governing)
-
-    def outcome(self) -> None:
-        document, verdict = self.document, self.conclusion.verdict
-        document.heading(Text("鉴定结论", "Conclusion"))
-        if self.appraisal.is_strengthened:
-            before = conclusion(self.appraisal, self.appraisal.before).verdict.value
-            document.paragraph(
-                Text(
-                    "加固前：{v}。以下结论以墙体表所列的加固全部完成为前提。",
-                    "Before strengthening: {v}. What follows holds once all the strengthening in the walls table is built.",
-                ).format(v=before)
-            )
-        wording = Text("抗震鉴定要求。", ".") if verdict is not Verdict.UNDETERMINED else Text("。", ".")
-        document.paragraph(Text("结论：", "Verdict: ") + verdict.value + wording, is_bold=True)
-        document.bullets(self.conclusion.findings)
-        counts = Counter(rating.verdict for rating in self.ratings)
+    wording = Text("抗震鉴定要求。", ".") if verdict is not Verdict.UNDETERMINED else Text("。", ".")
+    document.paragraph(Text("结论：", "Verdict: ") + verdict.value + wording, is_bold=True)
+    document.bullets(report.conclusion.findings)
+    counts = Counter(rating.verdict for rating in report.ratings)
+    document.paragraph(
+        Text("共 {n} 片墙：", "{n} walls: ").format(n=len(report.ratings))
+        + join((kind.value + same(f" {count}") for kind, count in counts.items()), "，", ", ")
+        + Text("。", ".")
+    )
+    document.heading(Text("处理建议", "Recommendation"))
+    document.paragraph(_ADVICE[verdict])
+    if report.has_scheme and counts[Verdict.FAIL]:
         document.paragraph(
-            Text("共 {n} 片墙：", "{n} walls: ").format(n=len(self.ratings))
-            + join((kind.value + same(f" {count}") for kind, count in counts.items()), "，", ", ")
-            + Text("。", ".")
+            Text(
+                "可供参考的加固方案（构造和基础须另行设计）：",
+                "A scheme to start from; its details and foundations need their own design:",
+            )
         )
-        document.heading(Text("处理建议", "Recommendation"))
-        document.paragraph(_ADVICE[verdict])
-        if self.has_scheme and counts[Verdict.FAIL]:
-            document.paragraph(
-                Text(
-                    "可供参考的加固方案（构造和基础须另行设计）：",
-                    "A scheme to start from; its details and foundations need their own design:",
-                )
-            )
-            self.results(
-                "STRENGTHENING_SCHEME", "id storey gamma overlay eta index_before index verdict face mortar concrete"
-            )
-            document.table(self.filled.rows("SchemeSummary"), has_header=False)
-
-    def annexes(self) -> None:
-        document, appraisal = self.document, self.appraisal
-        document.heading(Text("附件", "Annexes"))
-        for title, texts in (
-            (Text("计算假定", "Assumptions"), template.ASSUMPTIONS),
-            (Text("警告", "Warnings"), self.own.warnings),
-            (Text("未验算的内容", "What was not checked"), template.NOT_CHECKED),
-        ):
-            document.heading(title, 2)
-            document.bullets(texts)
-        unsure_values(document, self.lines())
-        document.heading(Text("各层平面", "Plans"), 2, new_page=True)
-        self._plans()
-        document.heading(Text("墙体输入", "The walls as typed"), 2, new_page=True)
-        document.typed_table(self.filled.rows("Walls"))
-        document.heading(Text("各墙的指数", "Every wall's indices"), 2)
-        self.results("WALL_INDICES", "id storey direction index_before eta index gamma weighted verdict")
-        if appraisal.method.by_capacity:
-            document.heading(
-                Text(
-                    "各墙的受剪验算（未计 ψ、加固和重要性）",
-                    "Every wall's shear (before ψ, strengthening and importance)",
-                ),
-                2,
-            )
-            self.results("WALL_CHECKS", "id storey direction length sigma0 fvE gamma_re V Vu index")
-        document.heading(Text("各墙的静力验算", "Every wall under gravity"), 2)
-        self.results("STATIC_CHECKS", "id storey N Nu index beta beta_limit verdict")
-
-    def _plans(self) -> None:
-        structure = self.appraisal.check.structure
-        indices = {
-            rating.check.wall: math.inf if rating.verdict is Verdict.NOT_COUNTED else rating.least
-            for rating in self.ratings
-        }
-        views = [
-            (
-                Text(
-                    "指数（规范指数与加权指数的较小值；灰色为不计入）",
-                    "index, the lesser of the code's and the weighted (grey: not counted)",
-                ),
-                indices,
-                plans.INDEX_SCALE,
-                2,
-            )
-        ]
-        if gammas := {rating.check.wall: rating.importance.gamma for rating in self.ratings if rating.importance}:
-            views.append(
-                (
-                    Text("重要性系数 γ", "importance γ"),
-                    gammas,
-                    plans.importance_scale(self.appraisal.ranking.working["γ0"]),
-                    3,
-                )
-            )
-        for level in structure.levels:
-            for subject, *view in views:
-                caption = Text("第 {n} 层：{subject}；坐标单位 m", "Storey {n}: {subject}; coordinates in m").format(
-                    n=level.storey.number, subject=subject
-                )
-                self.document.picture(plans.plan_picture(level, structure.frame, *view), caption)  # type: ignore[arg-type]
-
-    def _workings(self) -> Iterator[Working]:
-        appraisal = self.appraisal
-        yield from (
-            appraisal.check.working,
-            appraisal.ranking.working,
-            appraisal.statics.governing,
-            appraisal.statics.unsure,
+        report.results(
+            "STRENGTHENING_SCHEME", "id storey gamma overlay eta index_before index verdict face mortar concrete"
         )
-        yield from (working for _, working in appraisal.after.gains.values())
-        for storey in appraisal.storeys:
-            yield storey.factors.working
-            yield from (average.working for average in storey.averages if appraisal.method.by_storey)
-            yield from (pier.working for check in storey.checks for pier in check.piers)
-        for masonry in dict.fromkeys(wall.masonry for wall in appraisal.check.structure.walls):
-            yield elastic_properties(masonry)
-            if appraisal.ranking.walls:
-                means.mean_compression(w := Working(), masonry)
-                means.mean_joint(w, "fv", masonry.material, masonry.mortar)
-                yield w
-        if self.has_scheme:
-            yield (
-                find_function("STRENGTHENING_SCHEME")
-                .evaluate(*self.typed, None, self.filled.book.rows("CodeValues"))
-                .working
-            )
-
-    def lines(self) -> Sequence[Line]:
-        """Every line of every calculation behind the verdict, whether it is printed or not."""
-        items = [Note(item.name + same(" ") + item.requirement, item.source) for item in self.appraisal.items]
-        return [*items, *(line for working in self._workings() for line in working.lines)]
+        document.table(report.filled.rows("SchemeSummary"), has_header=False)
 
 
 def _titled(title: Text) -> Working:
@@ -366,7 +225,7 @@ def _titled(title: Text) -> Working:
 
 def appraisal_report(filled: FilledTemplate) -> bytes:
     with overridden(CODE_VALUES.parse(filled.book.rows("CodeValues"))):
-        report = _Report(filled)
-        for write in (report.basis, report.loads, report.checks, report.outcome, report.annexes):
-            write()
+        report = Draft(filled)
+        for write in (_basis, _loads, _checks, _outcome, annexes):
+            write(report)
     return report.document.to_bytes()

@@ -2,6 +2,7 @@
 
 from xl_masonry.building import inputs
 from xl_masonry.building.appraisal.survey import SURVEY, SURVEY_NAME
+from xl_masonry.building.settings import LANG, SETTINGS, SETTINGS_NAME
 from xl_masonry.core.grades import MAX_STOREYS
 from xl_masonry.core.text import Text, join
 from xl_masonry.core.verdict import Verdict
@@ -71,10 +72,10 @@ ASSUMPTIONS = (
 
 def write(book: Book, blank: bool, rows: int) -> None:
     book.code_values = code_values.NAME
-    first = book.sheet(inputs.SETTINGS_NAME, (28, 13, 10, 14, 15, 14, 14))
+    first = book.sheet(SETTINGS_NAME, (28, 13, 10, 14, 15, 14, 14))
     banner = Banner(first, Text("鉴定结论", "Verdict"), None if blank else example.PROJECT)
-    first.section(inputs.SETTINGS_NAME)
-    settings = [field for field in inputs.SETTINGS.fields if field is not inputs.LANG]
+    first.section(SETTINGS_NAME)
+    settings = [field for field in SETTINGS.fields if field is not LANG]
     input_block(first, settings, {} if blank else example.SETTINGS, "Settings")
     first.section(Text("墙数核对和汇总", "Every wall accounted for"))
     summary = result_list(first, "Summary", "APPRAISAL_VERDICT", SURVEYED, _SUMMARY_KEYS)

@@ -26,7 +26,7 @@ from xl_masonry.templates.schedule import chooser
 
 BUILDING = ("Walls", "Storeys", "Settings")
 SURVEYED = (*BUILDING, "Survey")
-_SWITCH = Field(
+SWITCH = Field(
     "propose",
     Text("生成加固方案", "propose a scheme"),
     YES_NO,
@@ -94,7 +94,7 @@ def scheme(book: Book, blank: bool, rows: int) -> None:
     page.title(
         Text("最省的加固方案（JGJ 116，系数未经核对）", "The least strengthening (JGJ 116; its factors are recalled)")
     )
-    input_block(page, [_SWITCH], {"propose": not blank}, "SchemeSwitch")
+    input_block(page, [SWITCH], {"propose": not blank}, "SchemeSwitch")
     switch = page.reference(page.row - 1, 1)
     when = f'OR({switch}="是",{switch}="yes")'
     result_list(

@@ -10,9 +10,9 @@ from xl_masonry.core.grades import MORTAR_GRADE
 from xl_masonry.core.text import Text
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.functions import arguments
+from xl_masonry.functions.block_curve import CURVE_POINTS
 from xl_masonry.functions.help import options_of
 from xl_masonry.functions.registry import find_function
-from xl_masonry.functions.shear import CURVE_POINTS
 from xl_masonry.methods.block_shear import PAPER
 from xl_masonry.templates import styles
 from xl_masonry.templates.book import Book, Page

@@ -1,7 +1,6 @@
 """A template while it is written: its sheets, names and formats, in one language."""
 
 import math
-import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
 from io import BytesIO
@@ -10,7 +9,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
-from xl_masonry.core.text import Language, Text
+from xl_masonry.core.text import Language, Text, display_width
 from xl_masonry.templates import styles
 from xl_masonry.templates.styles import Style
 
@@ -21,7 +20,7 @@ _A4 = 9
 
 def text_width(text: str) -> float:
     """In the units of a column's width."""
-    return sum(2.05 if unicodedata.east_asian_width(letter) in "WF" else 1.05 for letter in text)
+    return display_width(text) + 0.05 * len(text)
 
 
 class Book:

@@ -21,8 +21,9 @@ BEHAVIOUR = {False: (1.0, 3.0, 1 / 250), True: (1.2, 5.0, 1 / 150)}
 AXIAL_ROW, SLIP_ROW = 0, 3
 PRESENT, GRAVITY, STRAIN, CRUSHING, TIE, BOND, CRACKING, DUCTILITY, DRIFT_LIMIT, STIFFNESS, SLENDERNESS = range(6, 17)
 ROWS = 17
-# The columns of `Springs.storeys`: sizes, then the sums that scale the solver's tolerance.
-HEIGHT, RADIUS, TOTAL_GRAVITY, TOTAL_AXIAL, TOTAL_SHEAR = range(5)
+# The columns of `Springs.storeys`: sizes, then the sums that scale the solver's tolerance; the axial
+# stiffness is followed by the shear stiffness.
+HEIGHT, RADIUS, TOTAL_GRAVITY, TOTAL_STIFFNESS = range(4)
 
 Integers = NDArray[np.int64]
 

@@ -23,8 +23,8 @@ from xl_masonry.methods.importance.springs import (
     STIFFNESS,
     STRAIN,
     TIE,
-    TOTAL_AXIAL,
     TOTAL_GRAVITY,
+    TOTAL_STIFFNESS,
     Integers,
 )
 
@@ -106,7 +106,7 @@ def _balance(
     scratch: Floats,
 ) -> bool:
     """Newton's method with a line search, from the movements in `state`. False if it does not converge."""
-    row, total = 3 * step, storey[TOTAL_AXIAL + step]
+    row, total = 3 * step, storey[TOTAL_STIFFNESS + step]
     p0, p1, p2, ground = shear * load[0], shear * load[1], shear * load[2], 1e-12 * total
     u0, u1, u2 = state[row], state[row + 1], state[row + 2]
     allowed = 1e-10 * max(abs(p0), abs(p1), abs(p2)) + 1e-13 * storey[TOTAL_GRAVITY]

@@ -1,0 +1,146 @@
+"""The settings of a building."""
+
+import re
+from typing import Any
+
+from xl_masonry.codes.gb50011_2010.action import ACCELERATIONS
+from xl_masonry.core.cells import fold
+from xl_masonry.core.fields import LANGUAGE, Choice, Field, Kind, Number, Option, Unreadable
+from xl_masonry.core.options import Options
+from xl_masonry.core.text import Language, Text, same
+
+
+class Intensity(Kind):
+    """7, 7度 or 7度(0.15g), as (intensity, acceleration or None)."""
+
+    @property
+    def allowed(self) -> Text:
+        return Text("6、7、8 或 9，可带加速度，如 7度(0.15g)", "6, 7, 8 or 9, perhaps with its acceleration: 7(0.15g)")
+
+    def parse(self, value: Any) -> tuple[int, float | None]:
+        match = re.fullmatch(
+            r"([6-9六七八九])(?:\.0+)?(?:度|°|degrees?)?(?:\((0\.\d+)g?\))?", fold(str(value)), re.ASCII
+        )
+        if not match:
+            raise Unreadable
+        return 6 + "6789六七八九".index(match[1]) % 4, float(match[2]) if match[2] else None
+
+    def choices(self, language: Language) -> list[str]:
+        return [str(intensity) for intensity in ACCELERATIONS]
+
+
+class Acceleration(Kind):
+    unit = "g"
+
+    @property
+    def allowed(self) -> Text:
+        return Text("0.05、0.10、0.15、0.20、0.30 或 0.40 g", "0.05, 0.10, 0.15, 0.20, 0.30 or 0.40 g")
+
+    def parse(self, value: Any) -> float:
+        return round(Number(0.05, 0.4, "g").parse(value), 6)
+
+    def choices(self, language: Language) -> list[str]:
+        return [str(value) for values in ACCELERATIONS.values() for value in values]
+
+
+def _numbered(*spellings: tuple[str, ...]) -> Choice:
+    return Choice(*(Option(number, same(str(number)), others) for number, others in enumerate(spellings, 1)))
+
+
+SAFETY_CLASS = Field("safety_class", Text("安全等级", "safety class"), _numbered(("一级",), ("二级",), ("三级",)), 2)
+LANG = Field("lang", Text("语言", "language"), LANGUAGE, None, Text("结果的语言", "the language of the result"))
+SETTINGS_NAME = Text("参数", "Settings")
+SETTINGS = Options(
+    Field("intensity", Text("设防烈度", "intensity"), Intensity(), aliases=("烈度", "抗震设防烈度")),
+    Field(
+        "acceleration",
+        Text("设计基本地震加速度", "design acceleration"),
+        Acceleration(),
+        None,
+        Text("空白取该烈度的较小值", "blank: the lower of the intensity's two"),
+        ("加速度", "地震加速度"),
+    ),
+    Field(
+        "edition",
+        Text("规范版本", "code edition"),
+        Choice(Option(2021, same("2021"), ("通用规范",)), Option(2010, same("2010"))),
+        2021,
+        Text(
+            "2021：通用规范，γEh = 1.4（默认）；2010：γEh = 1.3",
+            "2021: the general codes, γEh = 1.4 (default); 2010: 1.3",
+        ),
+        ("版本",),
+    ),
+    Field(
+        "class",
+        Text("鉴定类别", "appraisal class"),
+        Choice(*(Option(name, same(name), (f"{name}类",)) for name in "ABC")),
+        "C",
+        Text("后续工作年限 30、40、50 年；空白为 C", "a remaining life of 30, 40 or 50 years; blank: C"),
+        ("建筑类别",),
+    ),
+    Field(
+        "category",
+        Text("设防类别", "fortification category"),
+        Choice(
+            Option("special", Text("甲", "special"), ("甲类", "特殊设防类")),
+            Option("key", Text("乙", "key"), ("乙类", "重点设防类")),
+            Option("standard", Text("丙", "standard"), ("丙类", "标准设防类")),
+            Option("minor", Text("丁", "minor"), ("丁类", "适度设防类")),
+        ),
+        "standard",
+        Text("空白为丙类", "blank: standard"),
+        ("抗震设防类别",),
+    ),
+    Field(
+        "site",
+        Text("场地类别", "site class"),
+        Choice(
+            Option("I0", same("I0"), ("I0类",)),
+            Option("I1", same("I1"), ("I1类", "I", "I类", "1")),
+            *(Option(name, same(name), (f"{name}类", str(n))) for n, name in enumerate(("II", "III", "IV"), 2)),
+        ),
+        None,
+        aliases=("场地",),
+    ),
+    Field(
+        "group",
+        Text("设计地震分组", "design group"),
+        _numbered(("第一组", "一"), ("第二组", "二"), ("第三组", "三")),
+        None,
+        aliases=("分组", "地震分组"),
+    ),
+    SAFETY_CLASS,
+    Field(
+        "importance",
+        Text("墙体重要性", "wall importance"),
+        Choice(
+            Option(0, Text("除以γ", "gamma"), ("γ", "是", "yes", "on")),
+            Option(1, Text("除以1+γ", "1+gamma"), ("1+γ",)),
+            Option(None, Text("不计", "off"), ("否", "no", "无", "none", "关闭")),
+        ),
+        0,
+        Text(
+            "研究成果，只会使结论更严；空白为除以 γ；1+γ 是论文的原式",
+            "research, and only ever stricter; blank: divide by gamma; the paper prints 1+gamma",
+        ),
+    ),
+    Field(
+        "terrain",
+        Text("不利地段系数", "terrain factor"),
+        Number(1, 1.6),
+        1.0,
+        Text("山嘴、陡坡、河岸等处取 1.1~1.6；空白为 1", "1.1~1.6 on spurs, steep slopes and banks; blank: 1"),
+    ),
+    Field(
+        "strengths",
+        Text("A、B类验算依据", "basis for A and B"),
+        Choice(*(Option(name, same(name)) for name in ("GB50023", "GB55021"))),
+        "GB50023",
+        Text(
+            "GB55021：现行规范的强度，地震作用乘 0.8（A）或 0.9（B）",
+            "GB55021: current strengths, with 0.8 (A) or 0.9 (B) of the action",
+        ),
+    ),
+    LANG,
+)
