@@ -447,3 +447,79 @@ def test_a_code_value_can_be_overridden_for_one_call_and_the_working_says_so():
     for row, said in ((["GB 50011 5.1.4-1", "frequent", 0.2, 16], "3 times"), (["GB 1", "a", "b", 1], "no cell")):
         with pytest.raises(xm.InputError, match=said):
             xm.wall_checks(*house, None, [changed[0], row])
+
+
+def with_walls(building, *more):
+    return table(records(building[0]) + list(more)), building[1]
+
+
+@pytest.mark.parametrize("kind", "ABC")
+def test_partitions_and_slender_walls_neither_shorten_a_spacing_nor_earn_a_pass(kind):
+    settings, hall = {"class": kind, "intensity": 7}, box(1, 24_000, 6000, 1, 370)
+    for more in ({"thickness": 120, "bearing": "no"}, {"opening_width": 5000, "opening_height": 2700}):
+        divided = with_walls(hall, *(wall(f"P{x}", x, 0, x, 6000, **more) for x in (8000, 16_000)))
+        assert items(divided, settings)["spacing"]["consequence"] == "fails outright"
+    assert (
+        verdict(with_walls(box(), wall("P", 1500, 0, 1500, 9900, "1~2", 120, bearing="no")), settings)[0]
+        == "undetermined"
+    )
+
+
+@pytest.mark.parametrize("settings", [{"class": "B"}, {"class": "C"}, {"category": "key"}])
+def test_walls_that_bear_no_floor_still_meet_the_thickness_limits(settings):
+    walls = table(
+        [row | ({"thickness": 180, "bearing": "no"} if row["y1"] == row["y2"] else {}) for row in records(box()[0])]
+    )
+    assert items((walls, box()[1]), settings | {"intensity": 7})["storeys"]["requirement"] == "outside the code"
+
+
+def test_a_wing_without_cross_walls_leaves_the_spacing_to_the_survey():
+    wing = [wall("E", 0, 9000, 0, 33_000), wall("F", 6000, 9000, 6000, 33_000), wall("G", 0, 33_000, 6000, 33_000)]
+    building = with_walls(box(1, 6000, 9000, outline="0,0; 36000,0; 36000,9000; 6000,9000; 6000,33000; 0,33000"), *wing)
+    assert [items(building, cross_wall_spacing=typed)["spacing"]["verdict"] for typed in (None, 24_000)] == [
+        "undetermined",
+        "fail",
+    ]
+
+
+def test_calling_a_whole_storey_a_roof_room_does_not_lower_the_count():
+    walls, storeys = box(8)
+    marked = table(
+        [records(storeys)[0] | {"storey": span, "roof_room": answer} for span, answer in (("1~7", None), (8, "yes"))]
+    )
+    assert items((walls, marked), {"class": "C", "intensity": 6})["storeys"]["actual"] == "8"
+
+
+def test_a_spacing_outside_the_code_is_no_kinder_than_one_inside_it():
+    hall = box(1, 24_000, 9000, 1, floor="flexible", material="perforated")
+    assert items(hall, {"intensity": 7})["spacing"]["consequence"] == "fails outright"
+
+
+def test_stiffening_the_upper_storeys_or_one_side_counts_against_the_building():
+    def typed(is_jacketed):
+        rows = [
+            row | {"storey": n, "overlay": "jacket 60x1" if is_jacketed(row, n) else None}
+            for n in (1, 2)
+            for row in records(box()[0])
+        ]
+        return table(rows), box(mortar=5, weight=20_000)[1], CLASS_A | {"class": "B", "intensity": 6}, SOUND
+
+    row = records(xm.wall_indices(*typed(lambda row, storey: storey == 2)))[0]
+    assert row["index"] == approx(0.85 * row["index_before"])
+    lopsided = values(xm.appraisal_verdict(*typed(lambda row, storey: row["y1"] == row["y2"] == 0)))
+    assert (lopsided["verdict"] != "pass", "once strengthened" in lopsided["findings"]) == (True, True)
+
+
+def test_a_gallery_and_a_recent_year_bear_on_class_b():
+    settings = {"class": "B", "intensity": 7}
+    assert ["tie_columns" in items(box(), settings, no_gallery=answer) for answer in ("yes", "no", None)] == [
+        False,
+        True,
+        True,
+    ]
+    narrow = box(4, depth=6000)
+    assert [
+        items(narrow, settings, no_gallery="no", building_width=width)["aspect"]["verdict"] for width in (None, 4500)
+    ] == ["undetermined", "fail"]
+    assert verdict(box(), settings, year_built=2020)[0] == "undetermined"
+    assert "some measures fail" in verdict(box(), settings, cantilever=1)[1]

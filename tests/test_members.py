@@ -87,7 +87,7 @@ def test_local_compression_by_hand():
     )
     # Nothing above: a0 = 108, e/h = (185 − 43.2)/370, and γ1 = 0.8 × (1 + 0.35 × √(740/600)).
     expected = 0.8 * (1 + 0.35 * (740 / 600) ** 0.5) * 1.5 * 222 / (1 + 12 * (141.8 / 370) ** 2)
-    assert xm.nu_local(200, 240, 370, "MU10", "M5", "beam_depth=600; pad=600x370") == approx(expected)
+    assert xm.nu_local(200, 240, 370, "MU10", "M5", "beam_depth=600; pad=600x370; pad_height=200") == approx(expected)
 
 
 @given(st.floats(0.1, 0.8), st.sampled_from(["pad=600x240", "lintel=no"]))
@@ -143,3 +143,28 @@ def test_a_schedule_may_be_empty_and_slenderness_alone_can_fail():
         True,
     )
     assert "21.12" in text_of(results.rows("CompressionWorking"))
+
+
+def test_a_stout_section_is_a_column_that_must_say_whether_it_is_braced():
+    def verdicts(height, unbraced):
+        row = xm.compression_schedule(
+            [
+                ["id", "N", "width", "depth", "height", "unit", "mortar", "unbraced"],
+                ["Z", 1, 370, 370, height, 10, 5, unbraced],
+            ]
+        )[1]
+        return row[8]
+
+    assert [verdicts(*case) for case in ((7000, "no"), (5500, "no"), (5500, "yes"), (5500, None))] == [
+        "fail",
+        "pass",
+        "fail",
+        "undetermined",
+    ]
+
+
+def test_a_pad_counts_only_as_far_as_it_is_rigid_and_a_short_bearing_moves_the_load():
+    def capacity(bearing, pad):
+        return xm.nu_local(200, bearing, 370, "MU10", "M5", f"beam_depth=900; pad={pad}")
+
+    assert capacity(240, "1000x370") == capacity(240, "560x370") > capacity(100, "560x370")

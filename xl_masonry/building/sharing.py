@@ -143,9 +143,9 @@ class Sharing:
         cell, pier = np.divmod(np.unique(nearest.point * len(piers) + owners[nearest.segment]), len(piers))
         return np.bincount(pier, plan.area / len(plan.cells) / np.bincount(cell)[cell], len(piers)).astype(float)
 
-    def eccentricity(self, axis: Direction) -> float | None:
+    def eccentricity(self, axis: Direction, stiffnesses: Floats | None = None) -> float | None:
         """From the centre of stiffness to the floor's centre of mass, across the axis, in mm."""
-        weights = self.stiffnesses * self.along(axis).cosines ** 2
+        weights = (self.stiffnesses if stiffnesses is None else stiffnesses) * self.along(axis).cosines ** 2
         if not weights.any():
             return None
         across = 1 if axis == X else 0

@@ -24,7 +24,7 @@ from xl_masonry.core.text import Text, figure, listing
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
 
-_MOST_ECCENTRIC = 0.1
+MOST_ECCENTRIC = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -188,7 +188,7 @@ def _warnings(building: BuildingCheck) -> Iterator[Problem]:
         storey = check.level.storey
         if not check.is_braced:
             yield Problem(Severity.WARNING, check.unbraced_remark + Text("，不满足", ", so it fails"), WALLS.name)
-        if check.eccentricity and check.eccentric_share > _MOST_ECCENTRIC:
+        if check.eccentricity and check.eccentric_share > MOST_ECCENTRIC:
             text = Text(
                 "{d} 向质心与刚心相距 {e} mm，为平面尺寸的 {share:.0%}；本验算未计扭转",
                 "along {d} the centres of mass and stiffness are {e} mm apart, {share:.0%} of the plan; torsion is not counted",

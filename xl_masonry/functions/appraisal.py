@@ -162,7 +162,9 @@ def storey_index(w: Working, *typed: Any) -> list[dict[str, Any]]:
                 float(after.storey[0, axis]),
                 float(after.segment[0, storey.acts_along[axis]].min(initial=math.inf)),
             )
-            is_saved = method.by_segments and 0 < index < 1 <= segment
+            is_saved = method.by_segments and 0 < index < 1 <= min(
+                segment, after.code[0, storey.acts_along[axis]].min(initial=math.inf)
+            )
             verdict = Verdict.PASS if is_saved else Verdict.of_index(index)
             note = Text("按墙段指数", "by its segments") if is_saved else None if method.by_storey else _FOR_REFERENCE
             if verdict is Verdict.PASS and is_open and method.by_storey:

@@ -29,11 +29,14 @@ _NU, _INDEX = (
     Column("index", Text("抗力与效应之比", "index"), digits=3),
 )
 _N = Column("N", _LOAD.name, "kN", 1)
+_MEMBER = members.RESTRAINT[0].optional(
+    help=Text("空白：长边不超过短边 3 倍的矩形按柱", "blank: a rectangle at most 3 times as long as wide is a column")
+)
 
 COMPRESSION = schedule_argument(
     Text("受压构件", "Compression"),
     _LOAD, members.ECCENTRICITY, members.WIDTH, members.DEPTH, HEIGHT, members.SPACING, UNIT, MORTAR, MATERIAL, _CEMENT,
-    *members.FLANGE, members.STRIP, *members.RESTRAINT, *members.SCHEME,
+    *members.FLANGE, members.STRIP, _MEMBER, *members.RESTRAINT[1:], *members.SCHEME,
 )  # fmt: skip
 LOCAL = schedule_argument(
     Text("局部受压", "Local compression"),
@@ -47,12 +50,19 @@ FLEXURE = schedule_argument(
     Field("Nt", Text("拉力设计值", "design tension"), Number(0, 1e5, "kN")),
     members.WIDTH, members.DEPTH, MORTAR, MATERIAL, _CEMENT, Field("joint", Text("破坏面", "joint"), JOINTS, "bed"), members.STRIP,
 )  # fmt: skip
-_COLUMN = [["id", "N", "width", "depth", "height", "unit", "mortar"], ["Z1", 180, 370, 490, 3700, "MU10", "M5"]]
+_COLUMN = [
+    ["id", "N", "width", "depth", "height", "unit", "mortar", "unbraced"],
+    ["Z1", 180, 370, 490, 3700, "MU10", "M5", "no"],
+]
 
 
 def _compression(w: Working, row: dict[str, Any]) -> dict[str, Any]:
     section = members.section_of(row["width"], row["depth"], row)
-    is_column = row["member"] == "column"
+    is_stout = max(section.width, section.depth) <= 3 * min(section.width, section.depth)
+    is_column = row["member"] == "column" if row["member"] else is_stout and not (section.flange_width or row["strip"])
+    if is_column and row["unbraced"] is None:
+        raise refusal("柱须填写“无柱间支撑” unbraced", "a column needs unbraced, yes or no")
+    row = row | {"member": "column" if is_column else "wall"}
     height = members.effective_height(w, row["height"], None if is_column else row["spacing"], row)
     options = _DEFAULTS | row | {"section": "column" if is_column else "wall"}
     capacity = members.nu_compression(

@@ -9,6 +9,7 @@ from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import YES_NO, Choice, Field, Number, Option
 from xl_masonry.core.grades import SectionSize
 from xl_masonry.core.options import Options
+from xl_masonry.core.sources import Status
 from xl_masonry.core.text import Text, same
 from xl_masonry.core.working import Working
 from xl_masonry.functions.arguments import BY_HAND, EXAM, FV, HEIGHT, MATERIAL, MORTAR, THICKNESS, UNIT
@@ -72,6 +73,16 @@ SCHEME = (
     ),
     Field("spans", Text("跨数", "spans"), Number(1, 20, whole=True), 1),
     FREE_TOP,
+    Field(
+        "unbraced",
+        Text("无柱间支撑", "unbraced"),
+        YES_NO,
+        None,
+        Text(
+            "独立砖柱无柱间支撑时 H0 乘 1.25；表中的柱必填",
+            "an isolated brick column without bracing has 1.25 times the H0; a column in a schedule must say",
+        ),
+    ),
 )
 RESTRAINT = (
     Field(
@@ -123,12 +134,16 @@ LOCAL = (
         "face",
     ),
     _size("pier_length", "墙垛长度", "pier length").optional(help=Text("空白为足够长", "blank: long enough")),
+    Field("pad", Text("刚性垫块", "rigid pad"), SectionSize(), None, Text("沿墙×伸入墙内", "along x into the wall")),
     Field(
-        "pad",
-        Text("刚性垫块", "rigid pad"),
-        SectionSize(),
-        None,
-        Text("沿墙×伸入墙内，厚度不小于 180", "along x into the wall, at least 180 high"),
+        "pad_height",
+        Text("垫块高度", "pad height"),
+        Number(180, 1500, "mm"),
+        180.0,
+        Text(
+            "挑出梁边超过此高度的部分不计；空白为 180",
+            "what projects from the beam by more than this is not counted; blank: 180",
+        ),
     ),
     Field("filled", Text("孔洞已灌实", "holes filled"), YES_NO, False),
     Field("lintel", Text("过梁或墙梁", "lintel"), YES_NO, False),
@@ -183,7 +198,12 @@ def phi_compression(w: Working, beta: float, eccentricity: float, mortar: float)
     Example((4800, 5400), 3120, EXAM),
 )
 def effective_height(w: Working, height: float, spacing: float | None, options: dict[str, Any]) -> float:
-    return compression.effective_height(w, height, spacing, options["scheme"], options["spans"], options["free_top"])
+    effective = compression.effective_height(
+        w, height, spacing, options["scheme"], options["spans"], options["free_top"]
+    )
+    return (
+        w.let("H0 = 1.25 * H0", "mm", GB50003.table("5.1.3", Status.ONE_SOURCE)) if options["unbraced"] else effective
+    )
 
 
 @worksheet_function(
@@ -269,7 +289,14 @@ def nu_local(
             "垫块 pad 需要梁高 beam_depth，且不窄于梁", "a pad needs beam_depth, and must be as wide as the beam"
         )
     if pad:
-        return local_compression.pad_capacity(w, support, pad.along, pad.across, depth)
+        if pad.along > (rigid := width + 2 * options["pad_height"]):
+            w.warn(
+                Text(
+                    "垫块挑出梁边超过其高度，只计入 {n:g} mm 长",
+                    "the pad projects by more than its height; only {n:g} mm of it count",
+                ).format(n=rigid)
+            )
+        return local_compression.pad_capacity(w, support, min(pad.along, rigid), pad.across, depth, bearing)
     if depth:
         return local_compression.beam_end_capacity(w, support, width, depth, bearing, options["lintel"])
     return local_compression.uniform_capacity(w, support, width, bearing)

@@ -40,7 +40,7 @@ def _basis(report: Draft) -> None:
     )
     sizes = {
         key: figure(size / 1000, 4)
-        for key, size in (("h", subject.height), ("l", features.length), ("b", features.width))
+        for key, size in (("h", subject.height), ("l", features.length), ("b", min(levels[0].plan.size)))
     }
     document.paragraph(
         text.format(
@@ -128,7 +128,16 @@ def _checks(report: Draft) -> None:
     document.heading(Text("第二级鉴定", "Second level") if is_a else Text("抗震承载力验算", "Seismic capacity"))
     if appraisal.method.by_storey:
         document.heading(Text("楼层抗震能力指数", "Storey indices"), 2)
-        report.results("STOREY_INDEX", "storey direction A Ab xi0 lambda beta psi1 psi2 beta_c eta beta_s verdict")
+        report.results(
+            "STOREY_INDEX", "storey direction A Ab xi0 lambda beta psi1 psi2 beta_c eta beta_s beta_segment verdict"
+        )
+        if appraisal.method.by_segments:
+            document.paragraph(
+                Text(
+                    "楼层指数小于 1 而各墙段指数均不小于 1 的，按 5.2.15 判为满足。",
+                    "A storey under 1 whose segments all reach 1 passes by 5.2.15.",
+                )
+            )
     if appraisal.method.by_capacity:
         document.heading(
             Text(
@@ -140,7 +149,8 @@ def _checks(report: Draft) -> None:
         show_working(document, appraisal.check.working)
         report.results("STOREY_CHECKS", "storey direction G V eccentricity failed index verdict")
     for storey in appraisal.storeys:
-        if appraisal.method.by_storey or (storey.factors.system, storey.factors.local) != (1, 1):
+        is_typed = storey.level.storey.psi1 or storey.level.storey.psi2
+        if appraisal.method.by_storey or is_typed or (storey.factors.system, storey.factors.local) != (1, 1):
             document.heading(
                 Text("第 {n} 层的 ψ 和指数计算", "ψ and the index of storey {n}").format(n=storey.level.storey.number),
                 2,

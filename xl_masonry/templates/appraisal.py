@@ -49,9 +49,9 @@ ASSUMPTIONS = (
         "A wall whose piers are all over 4 times as high as long is not counted.",
     ),
     Text(
-        "A 类砖房由楼层综合抗震能力指数判定，其他由各墙的承载力判定；两者都计入 ψ1、ψ2 和所填的加固。C 类的强度按 GB 50003 和 GB 50011，A、B 类按 GB 50023。",
+        "A 类砖房由楼层综合抗震能力指数判定，其他由各墙的承载力判定；两者都计入 ψ1、ψ2 和所填的加固。C 类的强度按 GB 50003 和 GB 50011，A、B 类按参数中所选的验算依据。",
         "A class A brick building is judged by its storeys' comprehensive index, any other by each wall's capacity; both hold ψ1, ψ2 "
-        "and the typed strengthening. Class C takes its strengths from GB 50003 and GB 50011, classes A and B from GB 50023.",
+        "and the typed strengthening. Class C takes its strengths from GB 50003 and GB 50011, classes A and B from the basis in the settings.",
     ),
     Text(
         "加权指数 = 规范指数 / γ，两者中较小的决定结论。γ 由本程序的弹簧模型按设防地震算得，是研究成果，不是论文的数值。",
@@ -59,9 +59,9 @@ ASSUMPTIONS = (
         "earthquake: research, and not the paper's values.",
     ),
     Text(
-        "加固使楼层刚度增加 10% 以上时重新分配剪力，使重量增加 5% 以上时按比例加大地震作用。板墙的刚度系数取其承载力系数。加固前后用同一份现场调查。",
+        "加固使楼层刚度增加 10% 以上时重新分配剪力，使重量增加 5% 以上时按比例加大地震作用；刚度比和偏心按加固后重算。板墙的刚度系数取其承载力系数。加固前后用同一份现场调查。",
         "Strengthening that adds over 10 % to a storey's stiffness redistributes its shear, and over 5 % to the weight raises the action. "
-        "A jacket's stiffness factor is taken as its capacity factor. One survey serves before and after.",
+        "Stiffness ratios and eccentricity are found again. A jacket's stiffness factor is taken as its capacity factor. One survey serves before and after.",
     ),
     Text(
         "静力验算按轴心受压，活荷载不折减；屋面活荷载取所填的雪荷载。",

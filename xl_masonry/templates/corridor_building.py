@@ -19,7 +19,9 @@ SETTINGS: dict[str, Any] = {
     "importance": 0,
 }
 SURVEY: dict[str, Any] = {
-    **dict.fromkeys(("condition", "layout", "junctions", "connections", "non_structural", "detailing", "stairs"), True),
+    **dict.fromkeys(
+        ("condition", "layout", "no_gallery", "junctions", "connections", "non_structural", "detailing", "stairs"), True
+    ),
     "cross_walls": "normal",
 }
 

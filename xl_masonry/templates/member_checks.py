@@ -42,8 +42,27 @@ _SCHEDULES = (
         "COMPRESSION_SCHEDULE",
         Text("受压和高厚比", "Compression results"),
         [
-            {"id": "Z1", "N": 180, "width": 370, "depth": 490, "height": 3700, "member": "column", **_BRICK},
-            {"id": "Z2", "N": 160, "e": 90, "width": 490, "depth": 620, "height": 4800, "member": "column", **_BRICK},
+            {
+                "id": "Z1",
+                "N": 180,
+                "width": 370,
+                "depth": 490,
+                "height": 3700,
+                "member": "column",
+                "unbraced": False,
+                **_BRICK,
+            },
+            {
+                "id": "Z2",
+                "N": 160,
+                "e": 90,
+                "width": 490,
+                "depth": 620,
+                "height": 4800,
+                "member": "column",
+                "unbraced": False,
+                **_BRICK,
+            },
             {
                 "id": "Q1",
                 "N": 210,
@@ -72,7 +91,7 @@ _SCHEDULES = (
         "Local",
         "LOCAL_SCHEDULE",
         Text("局部受压结果", "Local results"),
-        [{"id": "L1", "N": 50, **_BEAM}, {"id": "L2", "N": 90, "pad": "600x370", **_BEAM}],
+        [{"id": "L1", "N": 50, **_BEAM}, {"id": "L2", "N": 90, "pad": "600x370", "pad_height": 240, **_BEAM}],
     ),
     (
         "Flexure",

@@ -37,6 +37,9 @@ class Reduction:
     walls: frozenset[Wall] | None = None
     typed: float | None = None
 
+    def value(self, column: str = "storey") -> float:
+        return self.typed or self.table.rows[self.row][column].value
+
 
 def system(row: str, storeys: Iterable[int], typed: float | None = None) -> Reduction:
     return Reduction(SYSTEM_FACTOR, row, frozenset(storeys), typed=typed)
@@ -71,6 +74,12 @@ class Item:
 
 def metres(length: float) -> str:
     return f"{figure(length / 1000, 4)} m"
+
+
+def as_surveyed(typed: float, measured: float) -> Text:
+    return Text("{a}（调查值；表中量得 {b}）", "{a} (surveyed; the tables give {b})").format(
+        a=metres(typed), b=metres(measured)
+    )
 
 
 def limit_source(table: CodeTable, entry: Entry | None) -> Source:

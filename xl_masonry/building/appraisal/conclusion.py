@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from xl_masonry.building.appraisal.checklist import Consequence, Item
 from xl_masonry.building.appraisal.whole import Appraisal, State
-from xl_masonry.building.wall_check import WallCheck
+from xl_masonry.building.wall_check import MOST_ECCENTRIC, WallCheck
 from xl_masonry.core.text import Text, join
 from xl_masonry.core.verdict import Verdict
 
@@ -104,8 +104,8 @@ def _index_failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
         }
         if not worst.code:
             yield Text(
-                "{wall} 所在墙段或楼层的砂浆低于 M0.4，没有指数",
-                "{wall} has no index: a mortar in its pier or storey is below M0.4",
+                "{wall} 没有指数：其墙段或楼层的砂浆低于 M0.4，或该方向没有厚度达到 180 的墙",
+                "{wall} has no index: a mortar in its pier or storey is below M0.4, or no wall that way is 180 mm thick",
             ).format(**values)
         elif appraisal.method.by_capacity and worst.code == worst.capacity:
             text = Text(
@@ -135,10 +135,18 @@ def _index_failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
         yield text.format(count=len(weighted), index=floored(weighted[0].weighted), wall=weighted[0].check.wall.label)
 
 
+def _to_judge(appraisal: Appraisal, state: State) -> list[Text]:
+    """The failing items for which the code has no factor."""
+    judged = {item.key: item.name for item in appraisal.items if item.fails_as(Consequence.JUDGED)}
+    if state.eccentricity > MOST_ECCENTRIC:
+        judged.setdefault("eccentricity", Text("加固后的质心与刚心", "centres of mass and stiffness once strengthened"))
+    return list(judged.values())
+
+
 def _failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
     yield from (_described(item) for item in appraisal.items if item.fails_as(Consequence.FATAL))
     if appraisal.subject.survey["judgement"] == "serious":
-        names = [item.name for item in appraisal.items if item.fails_as(Consequence.JUDGED)]
+        names = _to_judge(appraisal, state)
         yield join(
             [Text("鉴定人判定其他不符合项须加固", "the engineer judges the other shortfalls serious"), *names],
             "，",
@@ -154,7 +162,7 @@ def _failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
         yield text.format(count=len(failing), index=floored(worst.index), wall=worst.wall.label)
 
 
-def _doubts(appraisal: Appraisal) -> Iterator[Text]:
+def _doubts(appraisal: Appraisal, state: State) -> Iterator[Text]:
     survey = appraisal.subject.survey
     if open_items := [item.name for item in appraisal.items if item.holds is None]:
         text = Text(
@@ -167,7 +175,7 @@ def _doubts(appraisal: Appraisal) -> Iterator[Text]:
             else join(open_items, "、", ", "),
         )
     yield from (_described(item) for item in appraisal.items if item.fails_as(Consequence.OPEN))
-    judged = [item.name for item in appraisal.items if item.fails_as(Consequence.JUDGED)]
+    judged = _to_judge(appraisal, state)
     if judged and not (survey["judgement"] == "serious" or (survey["judgement"] and survey["judgement_reason"])):
         text = Text(
             "{names}不符合，规范未给出影响系数；请在“现场调查”的“其他不符合项”中给出判断和理由",
@@ -184,6 +192,11 @@ def _grounds(appraisal: Appraisal, state: State) -> Iterator[Text]:
         how = Text("第一级鉴定各项均满足", "every item of the first level is met")
     elif appraisal.subject.appraisal_class == "A":
         how = Text("第二级鉴定满足", "the second level is met")
+    elif not all(item.holds for item in appraisal.items):
+        how = Text(
+            "部分抗震措施不满足，计入其影响后承载力验算满足",
+            "some measures fail, and the capacity check is met with their effect counted",
+        )
     else:
         how = Text("抗震措施鉴定和承载力验算满足", "the measures and the capacity check are met")
     text = Text(
@@ -193,15 +206,19 @@ def _grounds(appraisal: Appraisal, state: State) -> Iterator[Text]:
     yield text.format(
         how=how, index=floored(rated[0].least) if rated else "-", life=LIVES[appraisal.subject.appraisal_class]
     )
-    if judged := [item.name for item in appraisal.items if item.fails_as(Consequence.JUDGED)]:
+
+
+def _excused(appraisal: Appraisal, state: State) -> Iterator[Text]:
+    survey = appraisal.subject.survey
+    if (judged := _to_judge(appraisal, state)) and survey["judgement"] == "minor" and survey["judgement_reason"]:
         text = Text("{names}不符合，鉴定人判定影响不大：{why}", "the engineer judges the failing {names} minor: {why}")
         yield text.format(names=join(judged, "、", ", "), why=appraisal.subject.survey["judgement_reason"])
 
 
 def conclusion(appraisal: Appraisal, state: State) -> Conclusion:
-    failures, doubts = list(_failures(appraisal, state)), list(_doubts(appraisal))
+    failures, doubts = list(_failures(appraisal, state)), list(_doubts(appraisal, state))
     local = [_described(item) for item in appraisal.items if item.fails_as(Consequence.LOCAL)]
     for verdict, findings in ((Verdict.FAIL, failures), (Verdict.UNDETERMINED, doubts), (Verdict.LOCAL_FAIL, local)):
         if findings:
-            return Conclusion(verdict, failures + doubts + local)
-    return Conclusion(Verdict.PASS, list(_grounds(appraisal, state)))
+            return Conclusion(verdict, [*failures, *doubts, *local, *_excused(appraisal, state)])
+    return Conclusion(Verdict.PASS, [*_grounds(appraisal, state), *_excused(appraisal, state)])

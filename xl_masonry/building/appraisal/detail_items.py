@@ -3,9 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from xl_masonry.building.appraisal.checklist import Consequence, Item, Subject, limit_source, local, metres, system
+from xl_masonry.building.appraisal.checklist import (
+    Consequence,
+    Item,
+    Subject,
+    as_surveyed,
+    limit_source,
+    local,
+    metres,
+    system,
+)
 from xl_masonry.building.appraisal.features import local_sizes
 from xl_masonry.building.model import Floor
+from xl_masonry.building.sharing import Direction
 from xl_masonry.codes.gb50023_2009 import GB50023
 from xl_masonry.codes.gb50023_2009.limits import LOCAL_SIZES, TIE_COLUMNS
 from xl_masonry.codes.masonry import Material
@@ -95,8 +105,16 @@ def ring_beams(subject: Subject) -> Iterator[Item]:
         clause(subject, "5.2.4", "5.3.5"),
         _RING_BEAMS[subject.appraisal_class, max(subject.intensity, 7)],
     )
-    if _has_blocks(subject) or any(wall.bearing and wall.thickness < 240 for wall in subject.features.walls):
-        outer_rule = Text("每层设置", "every floor")
+    bearing = [wall for wall in subject.features.walls if wall.bearing]
+    on_long_walls = subject.appraisal_class == "B" and any(
+        Direction.of(wall.along) not in subject.features.cross_axes for wall in bearing
+    )
+    if _has_blocks(subject) or on_long_walls or any(wall.thickness < 240 for wall in bearing):
+        outer_rule = Text(
+            "每层设置（纵墙承重、砌块墙或薄墙）", "every floor (bearing long walls, blockwork or thin walls)"
+        )
+    if _has_blocks(subject):
+        inner_rule = _RING_BEAMS[subject.appraisal_class, min(subject.intensity + 1, 9)][1]
     outer, inner = (subject.survey[key] or () for key in ("ring_outer", "ring_inner"))
     roof = system("ring_roof", [subject.count])
     yield subject.asked(
@@ -131,6 +149,9 @@ def tie_column_layout(subject: Subject) -> int:
     if subject.appraisal_class == "C":
         return 1
     count, intensity = subject.count + (subject.survey["cross_walls"] in ("few", "very_few")), subject.intensity
+    if subject.appraisal_class == "B" and not subject.survey["no_gallery"]:
+        # A gallery adds a storey; with few cross walls too, only in a low building.
+        count += count == subject.count or subject.count <= {6: 4, 7: 3, 8: 2}.get(intensity, 0)
     if subject.appraisal_class == "A":
         if subject.settings.category != "key":
             return 0
@@ -179,6 +200,7 @@ def _sizes(subject: Subject) -> Iterator[Item]:
         least, limit = typed or min(size.size for size in sizes), 1000 * entry.value
         worst, actual = round(1 - least / limit, 9), same(metres(least))
         if typed:
+            actual = as_surveyed(typed, min(size.size for size in sizes)) if sizes else actual
             reductions = [local(_size_row(worst), subject.storeys)] if worst > 0 else []
         else:
             short = [(shortfall, size.walls) for size in sizes if (shortfall := round(1 - size.size / limit, 9)) > 0]

@@ -10,11 +10,12 @@ import shapely
 from xl_masonry.building.geometry import segments_of
 from xl_masonry.building.model import Wall
 from xl_masonry.building.plan import FAR
-from xl_masonry.building.sharing import Direction, X, Y, longer_axis
+from xl_masonry.building.sharing import MOST_SLENDER, Direction, X, Y, longer_axis
 from xl_masonry.building.structure import Level, Structure
 
 # Cross walls that stop at a corridor still bound the rooms beside it.
-_WIDEST_CORRIDOR = 3000.0
+WIDEST_CORRIDOR = 3000.0
+THINNEST = 180.0
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,10 @@ class LocalSize:
 
 @dataclass(frozen=True, eq=False)
 class Features:
-    """`levels` leaves out the rooms on the roof, and `spacings` goes with it. A square plan has two cross directions."""
+    """`levels` leaves out the rooms on the roof, and the spacings go with it. A square plan has two cross directions.
+
+    `wing_spacings` are measured the other way, on plans that are not convex; a wing's cross walls run that way.
+    """
 
     levels: list[Level]
     cross_axes: tuple[Direction, ...]
@@ -36,21 +40,46 @@ class Features:
     width: float
     length: float
     spacings: list[float]
+    wing_spacings: list[float]
 
     @property
     def walls(self) -> list[Wall]:
         return [wall for level in self.levels for wall in level.storey.walls]
 
+    @property
+    def seismic_walls(self) -> list[Wall]:
+        """All that bear a floor or are credited with shear, but for partitions, which have an item of their own."""
+        credited = {wall for level in self.levels for wall in counted_walls(level) if wall.thickness >= THINNEST}
+        return [wall for wall in self.walls if wall.bearing or wall in credited]
+
 
 def features_of(structure: Structure) -> Features:
-    levels = [level for level in structure.levels if not level.is_roof_room] or structure.levels
+    levels = list(structure.levels)
+    # A storey that is marked as a roof room but is not small, or not on top, still counts.
+    while (
+        len(levels) > 1
+        and levels[-1].is_roof_room
+        and levels[-1].plan.area < max(level.plan.area for level in levels) / 2
+    ):
+        levels.pop()
     axes = tuple(axis for axis in (X, Y) if axis != longer_axis(structure))
     plan = levels[0].plan
     length = max(plan.size)
     # The mean width, so that a wing does not make a slender building seem stout.
     width = min(min(plan.size), plan.outline.area / length)
     spacings = [max(_spacing(level, axis) for axis in axes) for level in levels]
-    return Features(levels, axes, sum(level.storey.height for level in levels), width, length, spacings)
+    wings = [
+        max(_spacing(level, X), _spacing(level, Y))
+        if level.plan.outline.area < 0.95 * level.plan.outline.convex_hull.area
+        else 0.0
+        for level in levels
+    ]
+    return Features(levels, axes, sum(level.storey.height for level in levels), width, length, spacings, wings)
+
+
+def counted_walls(level: Level) -> list[Wall]:
+    """Those with a pier that is not too slender to take shear."""
+    return list(dict.fromkeys(wall for pier in level.piers if pier.slenderness <= MOST_SLENDER for wall in pier.walls))
 
 
 def _spacing(level: Level, axis: Direction) -> float:
@@ -58,11 +87,15 @@ def _spacing(level: Level, axis: Direction) -> float:
     order = [0, 1] if axis == Y else [1, 0]
     outline = shapely.transform(level.plan.outline, lambda points: points[:, order])
     left, bottom, right, top = outline.bounds
-    if not (cross := [wall for wall in level.storey.walls if Direction.of(wall.along) == axis]):
+    if not (
+        cross := [
+            wall for wall in counted_walls(level) if Direction.of(wall.along) == axis and wall.thickness >= THINNEST
+        ]
+    ):
         return float(right - left)
     ends = segments_of(cross)[:, :, order]
     places, lows, highs = ends[:, :, 0].mean(axis=1), ends[:, :, 1].min(axis=1), ends[:, :, 1].max(axis=1)
-    reach, widest = _WIDEST_CORRIDOR / 2 - 1, 0.0
+    reach, widest = WIDEST_CORRIDOR / 2 - 1, 0.0
     edges = np.unique(np.concatenate([lows - reach, highs + reach, [bottom, top]]).clip(bottom, top).round(3))
     for low, high in pairwise(edges.tolist()):
         middle = (low + high) / 2

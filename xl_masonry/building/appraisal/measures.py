@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from xl_masonry.building.appraisal import detail_items, size_items
-from xl_masonry.building.appraisal.checklist import UNANSWERED, Consequence, Item, Reduction, Subject, local, system
+from xl_masonry.building.appraisal.checklist import UNANSWERED, Consequence, Item, Subject, local, system
 from xl_masonry.building.appraisal.detail_items import clause
 from xl_masonry.building.appraisal.survey import QUESTIONS
 from xl_masonry.building.model import Wall
@@ -19,7 +19,7 @@ from xl_masonry.core.text import Text, same
 from xl_masonry.core.working import Working
 
 _CONDITION = GB50023.clause("5.1.3", Status.ONE_SOURCE)
-_SYSTEM_ITEMS = ("aspect", "spacing", "staggered", "stepped", "stiffness", "bearing", "ring")
+_SYSTEM_ITEMS = ("aspect", "spacing", "staggered", "stepped", "stiffness", "bearing_length", "ring")
 
 
 def _site(subject: Subject) -> Iterator[Item]:
@@ -59,23 +59,35 @@ def _class_c(subject: Subject) -> Iterator[Item]:
     yield subject.asked("non_structural", GB50011.clause("13.3", Status.RECALLED), Consequence.LOCAL)
 
 
+def _year_built(subject: Subject) -> Item:
+    year, source = subject.survey["year_built"], GB50023.clause("1.0.4", Status.ONE_SOURCE)
+    if subject.appraisal_class == "A":
+        last, consequence, requirement = (
+            1989,
+            Consequence.OPEN,
+            Text("1990 年起建造的应按 B 类或 C 类", "built before 1990; otherwise choose class B or C"),
+        )
+    else:
+        last, consequence, requirement = (
+            2000,
+            Consequence.JUDGED,
+            Text("2001 年起建造的宜按 C 类", "built before 2001; otherwise class C, where that is feasible"),
+        )
+    actual = same(str(year)) if year else UNANSWERED
+    return Item(
+        "year_built",
+        QUESTIONS["year_built"].name,
+        source,
+        requirement,
+        actual,
+        year <= last if year else None,
+        consequence,
+    )
+
+
 def _classes_a_and_b(subject: Subject) -> Iterator[Item]:
     survey, is_a, layout = subject.survey, subject.appraisal_class == "A", clause(subject, "5.2.2", "5.3.3")
-    if is_a:
-        year, requirement = (
-            survey["year_built"],
-            Text("1990 年以后建造的不宜按 A 类", "built before 1990; otherwise choose class B or C"),
-        )
-        source = GB50023.clause("1.0.4", Status.ONE_SOURCE)
-        yield Item(
-            "year_built",
-            QUESTIONS["year_built"].name,
-            source,
-            requirement,
-            same(str(year)) if year else UNANSWERED,
-            year < 1990 if year else None,
-            Consequence.OPEN,
-        )
+    yield _year_built(subject)
     if subject.settings.edition == 2021:
         yield subject.asked("original_standard", GB55021.clause("5.1.4", Status.ONE_SOURCE), Consequence.FATAL)
     yield subject.asked("condition", _CONDITION, Consequence.JUDGED)
@@ -108,7 +120,11 @@ def _classes_a_and_b(subject: Subject) -> Iterator[Item]:
 
 
 def checklist(subject: Subject) -> list[Item]:
-    items = [*_site(subject), *(_class_c if subject.appraisal_class == "C" else _classes_a_and_b)(subject)]
+    items = [
+        *_site(subject),
+        *size_items.partitions(subject),
+        *(_class_c if subject.appraisal_class == "C" else _classes_a_and_b)(subject),
+    ]
     failing = {name for name in _SYSTEM_ITEMS for item in items if item.holds is False and item.key.startswith(name)}
     if subject.appraisal_class != "C" and failing:
         name = Text("不符合的体系项数", "failing items of the ψ1 table")
@@ -137,10 +153,6 @@ class Factors:
     on_segments: dict[Wall, float]
 
 
-def _value(reduction: Reduction, column: str) -> float:
-    return reduction.typed or reduction.table.rows[reduction.row][column].value
-
-
 def factors_of(subject: Subject, items: Sequence[Item], level: Level) -> Factors:
     storey, w = level.storey, Working()
     found = [
@@ -165,8 +177,8 @@ def factors_of(subject: Subject, items: Sequence[Item], level: Level) -> Factors
             reduction.table.read(w, symbol, reduction.row, "storey", name)
     whole = [reduction for _, reduction in found if reduction.table is SYSTEM_FACTOR]
     parts = [reduction for _, reduction in found if reduction.table is LOCAL_FACTOR]
-    first = math.prod((_value(reduction, "storey") for reduction in whole), start=1.0)
-    second = min((_value(reduction, "storey") for reduction in parts), default=1.0)
+    first = math.prod((reduction.value() for reduction in whole), start=1.0)
+    second = min((reduction.value() for reduction in parts), default=1.0)
     for symbol, derived, typed in (("ψ1", first, storey.psi1), ("ψ2", second, storey.psi2)):
         remark = Text("鉴定人取值，代替 {n:.3g}：{why}", "the engineer's, in place of {n:.3g}: {why}").format(
             n=derived, why=storey.psi_reason
@@ -179,15 +191,13 @@ def factors_of(subject: Subject, items: Sequence[Item], level: Level) -> Factors
             GB50023.clause("5.2.14", Status.ONE_SOURCE),
             remark if typed else None,
         )
-    on_capacity = w["ψ1"] * (
-        storey.psi2 or min((_value(r, "storey") for r in parts if r.row != "roof_room"), default=1.0)
-    )
-    on_any_segment = storey.psi1 or math.prod(_value(reduction, "segment") for reduction in whole)
-    everywhere = min((_value(r, "segment") for r in parts if r.walls is None), default=1.0)
+    on_capacity = w["ψ1"] * (storey.psi2 or min((r.value() for r in parts if r.row != "roof_room"), default=1.0))
+    on_any_segment = storey.psi1 or math.prod(reduction.value("segment") for reduction in whole)
+    everywhere = min((r.value("segment") for r in parts if r.walls is None), default=1.0)
     on_segments = dict.fromkeys(storey.walls, everywhere)
     for reduction in parts:
         for wall in reduction.walls or ():
-            on_segments[wall] = min(on_segments[wall], _value(reduction, "segment"))
+            on_segments[wall] = min(on_segments[wall], reduction.value("segment"))
     return Factors(
         w,
         w["ψ1"],

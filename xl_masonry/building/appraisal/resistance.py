@@ -53,7 +53,7 @@ class Resistance:
             factors,
             divisors,
         )
-        self._method = method
+        self._method, self._sharing = method, sharing
         piers = self.level.piers
         legs = [leg for pier in piers for leg in pier.legs]
         self._wall_of_leg = np.array([leg.number // 2 for leg in legs])
@@ -90,12 +90,21 @@ class Resistance:
     def _by_wall(self, of_piers: Floats) -> Floats:
         return np.minimum(of_piers[:, self._pier_of_leg[::2]], of_piers[:, self._pier_of_leg[1::2]])
 
-    def indices(self, strengths: Floats, stiffnesses: Floats, weight: float = 1.0) -> Indices:
-        """The first two are factors by case and wall; `weight` is the factor on the building's own."""
+    def stiffened(self, factors: Floats) -> tuple[list[float], float]:
+        """With a factor on each wall's stiffness: the storey's along both axes, and its eccentricity over the plan's size."""
+        piers = np.add.reduceat(factors[self._wall_of_leg] * self._stiffnesses, self._starts)
+        shares = (
+            (self._sharing.eccentricity(axis, piers) or 0.0) / size
+            for axis, size in zip((Y, X), self.level.plan.size, strict=True)
+        )
+        return [float(piers @ self._sharing.along(axis).cosines ** 2) for axis in (X, Y)], round(max(shares), 9)
+
+    def indices(self, strengths: Floats, stiffnesses: Floats, penalty: float = 1.0) -> Indices:
+        """The first two are factors by case and wall; `penalty` divides every index."""
         stronger = 1 + np.add.reduceat((strengths[:, self._wall_of_leg] - 1) * self._area_shares, self._starts, axis=1)
         added = np.add.reduceat((stiffnesses[:, self._wall_of_leg] - 1) * self._stiffnesses, self._starts, axis=1)
         gain = 1 + (strengths - 1) @ self._wall_shares.T
-        storey = gain * [each.average for each in self.averages] * (self.factors.system * self.factors.local / weight)
+        storey = gain * [each.average for each in self.averages] * (self.factors.system * self.factors.local / penalty)
         capacity, segment, code = np.full_like(stronger, np.inf), *np.full((2, *strengths.shape), np.inf)
         for axis, average in enumerate(self.averages):
             stiffer, acts = 1 + added @ self._weights[axis][:, None], self._weights[axis] > 0
@@ -103,14 +112,15 @@ class Resistance:
             drawn = np.where(
                 stiffer > SAME_STIFFNESS, 1 + self._elastic[axis] * ((1 + added / self._totals) / stiffer - 1), 1.0
             )
-            relative = np.where(acts, stronger / drawn / weight, 1.0)
+            relative = np.where(acts, stronger / drawn / penalty, 1.0)
             capacity = np.minimum(
                 capacity, np.where(acts, self._capacities * relative * self.factors.on_capacity, np.inf)
             )
             own = self._by_wall(np.where(acts, average.segments * relative * self._on_segments, np.inf))
             segment = np.minimum(segment, own)
             if self._method.by_storey:
-                is_saved = self._method.by_segments & (storey[:, [axis]] < 1) & (own.min(axis=1, keepdims=True) >= 1)
+                is_short_by_psi = (storey[:, [axis]] < 1) & (gain[:, [axis]] * average.average >= penalty)
+                is_saved = self._method.by_segments & is_short_by_psi & (own.min(axis=1, keepdims=True) >= 1)
                 code = np.minimum(
                     code, np.where(self.acts_along[axis], np.where(is_saved, own, storey[:, [axis]]), np.inf)
                 )

@@ -86,8 +86,8 @@ class _Trial:
 
 
 class _Group:
-    def __init__(self, menu: _Menu, axis: int, start: Choices, weight: float, has_rule: bool) -> None:
-        self._menu, self._axis, self._start, self._weight, self._has_rule = menu, axis, start, weight, has_rule
+    def __init__(self, menu: _Menu, axis: int, start: Choices, penalty: float, has_rule: bool) -> None:
+        self._menu, self._axis, self._start, self._penalty, self._has_rule = menu, axis, start, penalty, has_rule
         self._counts = {
             wall: len(menu.overlays[wall])
             for wall in np.flatnonzero(menu.axes == axis).tolist()
@@ -97,7 +97,7 @@ class _Group:
     def trial(self, choices: Choices) -> _Trial:
         menu, walls, parts = self._menu, np.arange(choices.shape[1]), []
         for some in np.array_split(choices, 1 + choices.size // _CELLS_AT_ONCE):
-            found = menu.storey.indices(menu.strengths[walls, some], menu.stiffnesses[walls, some], self._weight)
+            found = menu.storey.indices(menu.strengths[walls, some], menu.stiffnesses[walls, some], self._penalty)
             least = np.minimum(found.code, found.weighted)[:, menu.storey.acts_along[self._axis]]
             index, is_strengthened = found.storey[:, self._axis], found.gain[:, self._axis] > 1
             asks = np.where(is_strengthened & self._has_rule, index / MOST_OVER_BELOW, 0.0)
@@ -210,13 +210,13 @@ def propose(appraisal: Appraisal) -> dict[Wall, Overlay | None]:
             most=MOST_WALLS,
             n=count,
         )
-    menus, weight = [_menu(appraisal, storey) for storey in appraisal.storeys], appraisal.after.weight
+    menus, penalties = [_menu(appraisal, storey) for storey in appraisal.storeys], np.array(appraisal.after.penalties)
     for _ in range(8):
         choices = [np.zeros(len(menu.overlays), dtype=np.intp) for menu in menus]
         for axis in (0, 1):
             groups = [
-                _Group(menu, axis, start, weight, appraisal.method.by_storey)
-                for menu, start in zip(menus, choices, strict=True)
+                _Group(menu, axis, start, penalty, appraisal.method.by_storey)
+                for menu, start, penalty in zip(menus, choices, penalties.tolist(), strict=True)
             ]
             choices = _downwards(groups, 0.0, {})[2]
         overlays = {
@@ -224,8 +224,9 @@ def propose(appraisal: Appraisal) -> dict[Wall, Overlay | None]:
             for menu, choice in zip(menus, choices, strict=True)
             for check, options, option in zip(menu.storey.checks, menu.overlays, choice.tolist(), strict=True)
         }
-        if (heavier := appraisal.state_with(overlays).weight) <= weight:
+        # The scheme's own weight and stiffness may ask for more, and that weighs a little too.
+        incurred = np.array(appraisal.state_with(overlays).penalties)
+        if (incurred <= penalties).all():
             break
-        # The scheme's own weight asks for more, and that weighs a little too.
-        weight = heavier * 1.005
+        penalties = np.where(incurred > penalties, 1.005 * incurred, penalties)
     return overlays

@@ -1,12 +1,25 @@
 """The items on a building's size, system and materials, which the tables tell."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from xl_masonry.building.appraisal.checklist import UNANSWERED, Consequence, Item, Subject, limit_source, metres, system
+from xl_masonry.building.appraisal.checklist import (
+    UNANSWERED,
+    Consequence,
+    Item,
+    Reduction,
+    Subject,
+    as_surveyed,
+    limit_source,
+    metres,
+    system,
+)
+from xl_masonry.building.appraisal.features import THINNEST, WIDEST_CORRIDOR
 from xl_masonry.building.model import Wall
 from xl_masonry.building.sharing import X, Y
+from xl_masonry.building.structure import Level
+from xl_masonry.building.wall_check import MOST_ECCENTRIC
 from xl_masonry.codes.gb50011_2010 import GB50011
 from xl_masonry.codes.gb50011_2010 import limits as design_limits
 from xl_masonry.codes.gb50023_2009 import GB50023
@@ -28,12 +41,14 @@ def _is_solid_brick(wall: Wall) -> bool:
 
 
 def height_and_storeys(subject: Subject) -> Iterator[Item]:
-    """At the local intensity, for the least favourable kind of bearing wall."""
+    """At the local intensity, for the least favourable kind of wall."""
     settings, limits, is_new = subject.settings, _LIMITS[subject.appraisal_class], subject.appraisal_class == "C"
     column, is_key = f"{settings.acceleration:.2f}" if is_new else str(settings.intensity), settings.category == "key"
-    kinds = {(wall.masonry.material, wall.thickness) for wall in subject.features.walls if wall.bearing}
+    kinds = {(wall.masonry.material, wall.thickness) for wall in subject.features.seismic_walls}
     rows = {limits.row_for(*kind) for kind in kinds}
-    cross_walls = subject.survey["cross_walls"] or ("normal" if max(subject.features.spacings) <= 4200 else None)
+    cross_walls = subject.survey["cross_walls"] or (
+        "normal" if max(subject.features.spacings + subject.features.wing_spacings) <= 4200 else None
+    )
     fewer = {"few": 1, "very_few": 2}.get(cross_walls or "", 0)
     steps = is_key + any(material is Material.AUTOCLAVED for material, _ in kinds)
 
@@ -72,19 +87,18 @@ def height_and_storeys(subject: Subject) -> Iterator[Item]:
 
 def storey_height(subject: Subject) -> Item:
     table = (design_limits if subject.appraisal_class == "C" else appraisal_limits).STOREY_HEIGHT
-    is_brick = all(
-        wall.masonry.material.is_fired and wall.thickness >= 240 for wall in subject.features.walls if wall.bearing
-    )
+    is_brick = all(wall.masonry.material.is_fired and wall.thickness >= 240 for wall in subject.features.seismic_walls)
     entry = table.rows["h"]["brick" if is_brick else "other"]
     first, *others = (level.storey.height for level in subject.features.levels)
     tallest = max([subject.survey["ground_storey_height"] or first, *others])
+    actual = as_surveyed(tallest, first) if subject.survey["ground_storey_height"] == tallest else same(metres(tallest))
     requirement, holds = same(f"≤ {figure(entry.value)} m"), tallest <= 1000 * entry.value + _SLACK
     return Item(
         "storey_height",
         Text("层高", "storey height"),
         limit_source(table, entry),
         requirement,
-        same(metres(tallest)),
+        actual,
         holds,
         Consequence.JUDGED,
     )
@@ -92,10 +106,22 @@ def storey_height(subject: Subject) -> Item:
 
 def aspect(subject: Subject) -> Iterator[Item]:
     table, features = _LIMITS[subject.appraisal_class].aspect, subject.features
-    entry, ratio = table.rows["H/B"][str(subject.intensity)], round(subject.height / features.width, 9)
+    width = min(subject.survey["building_width"] or math.inf, features.width)
+    entry, ratio = table.rows["H/B"][str(subject.intensity)], round(subject.height / width, 9)
     top_third = range(subject.count - math.ceil(subject.count / 3) + 1, subject.storeys.stop)
     reductions = (system("aspect<2.6" if ratio < 2.6 else "aspect≤3", top_third),) if ratio > entry.value else ()
-    actual = same(f"{metres(subject.height)} / {metres(features.width)} = {ratio:.2f}")
+    actual = same(f"{metres(subject.height)} / {metres(width)} = {ratio:.2f}")
+    holds: bool | None = not reductions
+    may_have_gallery = not (subject.survey["no_gallery"] or subject.survey["building_width"])
+    if holds and may_have_gallery and subject.height > entry.value * (width - WIDEST_CORRIDOR):
+        holds, actual = (
+            None,
+            actual
+            + Text(
+                "；请回答有无外廊，或填写不含外廊的宽度",
+                "; say whether there is a gallery, or give the width without it",
+            ),
+        )
     consequence = Consequence.FATAL if ratio > 3 else Consequence.FACTOR
     yield Item(
         "aspect",
@@ -103,7 +129,7 @@ def aspect(subject: Subject) -> Iterator[Item]:
         limit_source(table, entry),
         same(f"≤ {figure(entry.value)}"),
         actual,
-        not reductions,
+        holds,
         consequence,
         reductions,
     )
@@ -120,59 +146,104 @@ def aspect(subject: Subject) -> Iterator[Item]:
         )
 
 
+def _spacing_limit(subject: Subject, level: Level) -> tuple[Entry | None, bool]:
+    """The limit, and whether the code lists these walls under this floor. If not, that of solid brick stands in."""
+    walls = [wall for wall in subject.features.seismic_walls if wall.storey == level.storey.number]
+    is_other = {
+        "A": not all(map(_is_solid_brick, walls)),
+        "B": any(wall.masonry.material is Material.BLOCK for wall in walls),
+        "C": False,
+    }
+    rows, floor = _LIMITS[subject.appraisal_class].spacing.rows, level.storey.floor.value
+    own, of_brick = (
+        rows.get(row, {}).get(str(subject.intensity))
+        for row in (floor + "/other" * is_other[subject.appraisal_class], floor)
+    )
+    entry = own or of_brick
+    if entry and subject.appraisal_class == "A" and subject.settings.site == "IV":
+        entry = Entry(entry.value - 3, max(entry.status, Status.RECALLED))
+    return entry, own is not None
+
+
 def spacing(subject: Subject) -> Item:
     table, name = _LIMITS[subject.appraisal_class].spacing, Text("横墙间距", "cross-wall spacing")
-    on_soft_ground = subject.appraisal_class == "A" and subject.settings.site == "IV"
-    found: list[tuple[float, int, float, Entry]] = []
-    for level, measured in zip(subject.features.levels, subject.features.spacings, strict=True):
-        bearing = [wall for wall in level.storey.walls if wall.bearing]
-        is_other = {
-            "A": not all(map(_is_solid_brick, bearing)),
-            "B": any(wall.masonry.material is Material.BLOCK for wall in bearing),
-            "C": False,
-        }
-        row, actual = (
-            level.storey.floor.value + "/other" * is_other[subject.appraisal_class],
-            subject.survey["cross_wall_spacing"] or measured,
+    features, typed = subject.features, subject.survey["cross_wall_spacing"]
+    limits = [_spacing_limit(subject, level) for level in features.levels]
+    allowed = [1000 * entry.value if entry else 0.0 for entry, _ in limits]
+    excesses = [(typed or measured) - most for measured, most in zip(features.spacings, allowed, strict=True)]
+    worst = excesses.index(max(excesses))
+    actual = Text("{size}（第 {n} 层）", "{size} (storey {n})").format(
+        size=metres(features.spacings[worst]), n=worst + 1
+    )
+    actual = as_surveyed(typed, max(features.spacings)) if typed else actual
+    short = [
+        number
+        for number, (excess, (_, is_listed)) in enumerate(zip(excesses, limits, strict=True), 1)
+        if excess > 0 or not is_listed
+    ]
+    is_outside, entry = not all(is_listed for _, is_listed in limits), limits[worst][0]
+    requirement = _OUTSIDE if is_outside or not entry else same(f"≤ {figure(entry.value)} m")
+    consequence = (
+        Consequence.FATAL if excesses[worst] > 4000 else Consequence.JUDGED if is_outside else Consequence.FACTOR
+    )
+    holds: bool | None = not short
+    if holds and not typed and any(wing > most for wing, most in zip(features.wing_spacings, allowed, strict=True)):
+        text = Text(
+            "平面有翼，另一方向量得 {size}；请在现场调查中填写最大横墙间距",
+            "the plan has wings, and the other way it measures {size}; give the spacing in the Survey",
         )
-        if not (entry := table.rows.get(row, {}).get(str(subject.intensity))):
-            return Item("spacing", name, table.source, _OUTSIDE, same(metres(actual)), False, Consequence.JUDGED)
-        entry = Entry(entry.value - 3, max(entry.status, Status.RECALLED)) if on_soft_ground else entry
-        found.append((actual - 1000 * entry.value, level.storey.number, actual, entry))
-    excess, number, actual, entry = max(found, key=lambda each: each[0])
-    reductions = (system("spacing", (storey for over, storey, *_ in found if over > 0)),) if excess > 0 else ()
-    where = Text(f"{metres(actual)}（第 {number} 层）", f"{metres(actual)} (storey {number})")
-    consequence = Consequence.FATAL if excess > 4000 else Consequence.FACTOR
+        holds, actual = None, text.format(size=metres(max(features.wing_spacings)))
     return Item(
         "spacing",
         name,
         limit_source(table, entry),
-        same(f"≤ {figure(entry.value)} m"),
-        where,
-        excess <= 0,
+        requirement,
+        actual,
+        holds,
         consequence,
-        reductions,
+        (system("spacing", short),) if short else (),
     )
+
+
+def partitions(subject: Subject) -> Iterator[Item]:
+    """The wall check would credit them with shear."""
+    if thin := [f"{wall.storey}:{wall.id}" for wall in subject.check.structure.walls if wall.thickness < THINNEST]:
+        requirement = Text(
+            "不是抗震墙；请从墙体表中删去，重量计入恒载",
+            "not seismic walls: delete them, and put their weight in the dead load",
+        )
+        name, source = Text("厚度不足 180 的墙", "walls under 180 mm"), _LIMITS[subject.appraisal_class].height.source
+        yield Item("partitions", name, source, requirement, listing(thin, 3), False, Consequence.OPEN)
+
+
+def softer_storeys(stiffnesses: Sequence[Sequence[float]]) -> tuple[float, tuple[Reduction, ...]]:
+    """From each storey's stiffness along both axes: the largest ratio between neighbours, and what it costs."""
+    softer: dict[int, float] = {}
+    for along_axis in zip(*stiffnesses, strict=True):
+        for pair in pairwise((total, number) for number, total in enumerate(along_axis, 1)):
+            if least := min(pair)[0]:
+                softer[min(pair)[1]] = max(softer.get(min(pair)[1], 1.0), round(max(pair)[0] / least, 9))
+    reductions = (
+        system("stiffness<3" if ratio < 3 else "stiffness≥3", [number]) for number, ratio in softer.items() if ratio > 2
+    )
+    return max(softer.values(), default=1.0), tuple(reductions)
 
 
 def stiffness(subject: Subject) -> Item:
-    sharings = [sharing for sharing in subject.check.sharings if sharing.level in subject.features.levels]
-    softer: dict[int, float] = {}
-    for axis in (X, Y):
-        for pair in pairwise(
-            (sharing.along(axis).total_stiffness, sharing.level.storey.number) for sharing in sharings
-        ):
-            if least := min(pair)[0]:
-                softer[min(pair)[1]] = max(softer.get(min(pair)[1], 1.0), round(max(pair)[0] / least, 9))
-    reductions = tuple(
-        system("stiffness<3" if ratio < 3 else "stiffness≥3", [number]) for number, ratio in softer.items() if ratio > 2
-    )
-    name, actual = (
-        Text("相邻楼层刚度比", "stiffness ratio of adjacent storeys"),
-        same(f"{max(softer.values(), default=1):.2f}"),
-    )
+    totals = [
+        [sharing.along(axis).total_stiffness for axis in (X, Y)] for sharing in subject.check.sharings[: subject.count]
+    ]
+    ratio, reductions = softer_storeys(totals)
+    name = Text("相邻楼层刚度比", "stiffness ratio of adjacent storeys")
     return Item(
-        "stiffness", name, SYSTEM_FACTOR.source, same("≤ 2"), actual, not reductions, Consequence.FACTOR, reductions
+        "stiffness",
+        name,
+        SYSTEM_FACTOR.source,
+        same("≤ 2"),
+        same(f"{ratio:.2f}"),
+        not reductions,
+        Consequence.FACTOR,
+        reductions,
     )
 
 
@@ -196,7 +267,7 @@ def eccentricity(subject: Subject) -> Item:
         source,
         requirement,
         same(f"{share:.1%}"),
-        share <= 0.1,
+        share <= MOST_ECCENTRIC,
         Consequence.JUDGED,
     )
 

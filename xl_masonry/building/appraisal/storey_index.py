@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xl_masonry.building.appraisal.checklist import Subject
+from xl_masonry.building.appraisal.features import THINNEST
 from xl_masonry.building.geometry import Floats
 from xl_masonry.building.sharing import Direction, Sharing
 from xl_masonry.codes.gb50023_2009 import GB50023, index
@@ -15,7 +16,6 @@ from xl_masonry.core.sources import Status
 from xl_masonry.core.text import Text
 from xl_masonry.core.working import Working
 
-_THINNEST = 180.0
 _RULES = GB50023.clause("B.0.1")
 
 
@@ -37,7 +37,7 @@ def _weight_per_area(subject: Subject, sharing: Sharing) -> float:
     """The storey's own, or the mean of all that it carries if that is more: the shear comes from above."""
     level = sharing.level
     carried = [other for other in subject.check.structure.levels if other.storey.number >= level.storey.number]
-    count = max(1, sum(not other.is_roof_room for other in carried))
+    count = max(1, sum(other in subject.features.levels for other in carried))
     return max(level.weight, sum(other.weight for other in carried) / count) / level.plan.area
 
 
@@ -47,7 +47,7 @@ def storey_index(subject: Subject, sharing: Sharing, axis: Direction) -> StoreyI
     groups: dict[tuple[str, float], float] = defaultdict(float)
     for place, (pier, cosine) in enumerate(zip(level.piers, shares.cosines.tolist(), strict=True)):
         for leg in pier.legs if cosine else ():
-            if (wall := leg.wall).thickness >= _THINNEST:
+            if (wall := leg.wall).thickness >= THINNEST:
                 masonry = wall.masonry
                 kind = index.kind_of(wall.bearing, axis in subject.features.cross_axes, bool(wall.opening_width))
                 leg_areas[leg.number] = area = leg.area * cosine**2 / 1e6

@@ -13,6 +13,7 @@ from xl_masonry.building.appraisal.detail_items import tie_column_layout
 from xl_masonry.building.appraisal.features import features_of
 from xl_masonry.building.appraisal.measures import checklist, factors_of
 from xl_masonry.building.appraisal.resistance import Indices, Method, Resistance
+from xl_masonry.building.appraisal.size_items import softer_storeys
 from xl_masonry.building.appraisal.statics import Statics, static_checks
 from xl_masonry.building.appraisal.storey_index import StoreyIndex, storey_index
 from xl_masonry.building.appraisal.strengthening import gains_of, quantities_of
@@ -65,11 +66,20 @@ class Ranking:
 
 @dataclass(frozen=True, eq=False)
 class State:
-    """The building with some strengthening: the indices of each storey, and each strengthened wall's working."""
+    """The building with some strengthening: the indices of each storey, and each strengthened wall's working.
+
+    `weight` is the factor on the building's own, and `softening` what each storey's ψ1 loses beside stiffened ones.
+    """
 
     indices: list[Indices]
-    weight: float
     gains: dict[Wall, tuple[float, Working]]
+    weight: float
+    softening: list[float]
+    eccentricity: float = 0.0
+
+    @property
+    def penalties(self) -> list[float]:
+        return [self.weight / loss for loss in self.softening]
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +112,12 @@ class Appraisal:
 
     @cached_property
     def before(self) -> State:
-        return State([storey.indices(*np.ones((2, 1, len(storey.checks)))) for storey in self.storeys], 1.0, {})
+        return State(
+            [storey.indices(*np.ones((2, 1, len(storey.checks)))) for storey in self.storeys],
+            {},
+            1.0,
+            [1.0] * len(self.storeys),
+        )
 
     @cached_property
     def after(self) -> State:
@@ -123,16 +138,36 @@ class Appraisal:
             for s in self.storeys
             for c in s.checks
         )
-        state = State([], self.weight_factor(added), {})
-        for storey in self.storeys:
-            factors = np.ones((2, 1, len(storey.checks)))
+        gains, factors = {}, [np.ones((2, 1, len(storey.checks))) for storey in self.storeys]
+        for storey, own in zip(self.storeys, factors, strict=True):
             for place, check in enumerate(storey.checks):
                 if overlays[check.wall] or check.wall.added_columns:
                     w = Working()
-                    factors[:, 0, place] = gains = gains_of(w, check, overlays[check.wall], self.columns_are_required)
-                    state.gains[check.wall] = gains[0], w
-            state.indices.append(storey.indices(factors[0], factors[1], state.weight))
+                    own[:, 0, place] = found = gains_of(w, check, overlays[check.wall], self.columns_are_required)
+                    gains[check.wall] = found[0], w
+        stiffened = [
+            storey.stiffened(own[1, 0])
+            for storey, own in zip(self.storeys[: self.subject.count], factors, strict=False)
+        ]
+        softening = self._softening([totals for totals, _ in stiffened])
+        state = State([], gains, self.weight_factor(added), softening, max(share for _, share in stiffened))
+        state.indices.extend(
+            storey.indices(own[0], own[1], penalty)
+            for storey, own, penalty in zip(self.storeys, factors, state.penalties, strict=True)
+        )
         return state
+
+    def _softening(self, stiffnesses: list[list[float]]) -> list[float]:
+        """The stiffness row of the ψ1 table after strengthening, over that before; never a gain."""
+        before = [reduction for item in self.items if item.key == "stiffness" for reduction in item.reductions]
+        old, new = (
+            {n: each.value() for each in reductions for n in each.storeys}
+            for reductions in (before, softer_storeys(stiffnesses)[1])
+        )
+        return [
+            1.0 if storey.level.storey.psi1 else min(1.0, new.get(n, 1.0) / old.get(n, 1.0))
+            for n, storey in enumerate(self.storeys, 1)
+        ]
 
     def overstrengthened(self, state: State) -> Iterator[tuple[int, int]]:
         """The storeys and axes whose strengthening leaves them too far above the storey below."""
@@ -221,6 +256,26 @@ def _warnings(appraisal: Appraisal) -> Iterator[Text]:
             "the strengthening adds {n:.1%} to the weight, and the indices after it are lowered by that",
         )
         yield text.format(n=appraisal.after.weight - 1)
+    for number, (storey, indices, loss) in enumerate(
+        zip(appraisal.storeys, appraisal.after.indices, appraisal.after.softening, strict=True), 1
+    ):
+        if loss < 1:
+            text = Text(
+                "加固后第 {n} 层的刚度不足相邻层的一半，其加固后的指数已乘 {loss:.2f}",
+                "once strengthened, storey {n} is under half as stiff as its neighbour, so its indices are multiplied by {loss:.2f}",
+            )
+            yield text.format(n=number, loss=loss)
+        capacities = {
+            check.wall: index for check, index in zip(storey.checks, indices.capacity[0].tolist(), strict=True)
+        }
+        weakest = min(index for wall, index in capacities.items() if wall.bearing)
+        if any(
+            index > weakest for wall, index in capacities.items() if not wall.bearing and wall in appraisal.after.gains
+        ):
+            yield Text(
+                "第 {n} 层加固后的自承重墙强于承重墙，JGJ 116 不允许",
+                "in storey {n} a strengthened self-bearing wall is stronger than a bearing one, which JGJ 116 forbids",
+            ).format(n=number)
     for number, axis in appraisal.overstrengthened(appraisal.after):
         text = Text(
             "第 {n} 层 {d} 向加固后的指数超过下一层 20% 以上，宜同时加固下一层",

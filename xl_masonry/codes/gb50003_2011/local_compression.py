@@ -81,7 +81,7 @@ def beam_end_capacity(
     return w.let("Nu = max(η * γ * f - ψ * σ0, 0) * Al / 1000", "kN", GB50003.equation("5.2.4-1"))
 
 
-def pad_capacity(w: Working, support: Support, along: float, into: float, depth: float) -> float:
+def pad_capacity(w: Working, support: Support, along: float, into: float, depth: float, bearing: float) -> float:
     """The largest reaction Nl on a rigid pad. It moves the resultant, so it is found by bisection."""
     _gain(w, support, along, into)
     w.let("γ1 = max(0.8 * γ, 1)", "", GB50003.clause("5.2.5"))
@@ -93,8 +93,8 @@ def pad_capacity(w: Working, support: Support, along: float, into: float, depth:
             )
         )
     _ON_PAD.interpolate(w, "δ1", "δ1", "σ0/f", support.stress / w["f"])
-    w.given(hc=depth)
-    w.let("a0 = min(δ1 * sqrt(hc / f), a)", "mm", GB50003.equation("5.2.5-4", Status.RECALLED))
+    w.given(hc=depth, lb=bearing)
+    w.let("a0 = min(δ1 * sqrt(hc / f), a, lb)", "mm", GB50003.equation("5.2.5-4", Status.RECALLED))
     arm, whole = (
         w.let("el = a / 2 - 0.4 * a0", "mm", GB50003.clause("4.2.5", Status.RECALLED)),
         w["γ1"] * w["f"] * w["Al"] / 1000,
