@@ -54,6 +54,7 @@ _CLAUSES = {
     """,
     "GB50023": """
         1.0.4 | remaining life
+        3.0.1 | what an appraisal holds | the site work itself
         3.0.6 | site adjustments | no relief is taken for site class I or category 丁
         4.1.3 | unfavourable terrain
         4.2 | ground and foundations

@@ -523,3 +523,25 @@ def test_a_gallery_and_a_recent_year_bear_on_class_b():
     ] == ["undetermined", "fail"]
     assert verdict(box(), settings, year_built=2020)[0] == "undetermined"
     assert "some measures fail" in verdict(box(), settings, cantilever=1)[1]
+
+
+def test_slips_that_would_raise_an_index_never_carry_a_pass():
+    outline = "0,0; 19800,0; 19800,9900; 0,9900"
+    for building in (
+        box(area=19.6),
+        box(area=140, outline=outline),
+        box(weight=150),
+        with_walls(box(), wall("S", 0, 0, 9900, 5000)),
+    ):
+        found = verdict(building, {"intensity": 7})
+        assert (found[0], "consistent input" in found[1]) == ("undetermined", True)
+
+
+def test_an_override_is_named_beside_the_verdict_and_no_psi_may_exceed_one():
+    def governing(value):
+        changed = [["table", "row", "column", "value"], ["GB 50023 5.2.14-1", "no_tie_columns", "storey", value]]
+        return values(xm.appraisal_verdict(*box(), CLASS_A, SOUND, None, changed))["governing"]
+
+    assert "1 code values overridden" in governing(0.9)
+    with pytest.raises(xm.InputError, match="exceed 1"):
+        governing(2)

@@ -54,6 +54,7 @@ def test_rows_are_added_after_those_typed_and_a_missing_workbook_is_made(cli, tm
     for storey in (1, 2):
         assert cli("grid", path, "--x", "3*3.3m", "--y", "3300*2", "--storeys", storey, "--lang", "en")[0] == 0
     assert lines_in(path) == sorted(HOUSE * 2)
+    assert Results(path.read_bytes()).table("PlanPoints")[1]["frame (m)"] == pytest.approx(6.6)
 
 
 @pytest.mark.parametrize("spacing", ["3.3*8", "3300*", "3300*8*2", "3300*2.5", "3300*999"])

@@ -11,7 +11,7 @@ from xl_masonry.building.sharing import Direction, X, Y
 from xl_masonry.building.springs import springs_of
 from xl_masonry.building.structure import Structure
 from xl_masonry.codes.gb50003_2011.loads import importance_factor
-from xl_masonry.core.text import Text, figure
+from xl_masonry.core.text import Text, figure, listing
 from xl_masonry.core.working import Working
 from xl_masonry.methods import importance as method
 from xl_masonry.methods.compiled import Floats, on_threads
@@ -65,12 +65,6 @@ def _target(w: Working, push: Push, alpha: float) -> Intact:
     intact = push.target(alpha)
     numbers = f"αu = {figure(push.capacity, 4)}, V0 = {figure(intact.shear)} kN, D0 = {figure(intact.roof, 4)} mm"
     w.note(Text(f"{push.name} 向：{numbers}", f"along {push.name}: {numbers}"), method.PAPER.equation("9"))
-    if alpha > CAP * push.capacity:
-        text = Text(
-            "重要性分析：{d} 向的 α 超过承载力的 90%，改取 {a}",
-            "importance: along {d}, α passes 90 % of the capacity and is capped at {a}",
-        )
-        w.warn(text.format(d=push.name, a=figure(CAP * push.capacity, 3)))
     return intact
 
 
@@ -97,12 +91,19 @@ def importance_of(
         w.warn(Text("重要性分析把木楼盖也当作刚性楼盖", "the importance model takes flexible floors as rigid too"))
     base = importance_factor(w, safety_class)
     w.state("α", alpha)
-    shears, tasks = np.zeros(len(walls)), []
+    shears, tasks, caps = np.zeros(len(walls)), [], []
     for push, places in pushes(springs, walls, direction, overturning):
         intact = _target(w, push, alpha)
+        caps += [f"{push.name} {figure(CAP * push.capacity, 3)}"] * (alpha > CAP * push.capacity)
         shears[places] = np.maximum(shears[places], intact.wall_shears[places])
         parts = min(len(places), 1 + len(places) * springs.legs.shape[1] // _WORK_A_TASK)
         tasks += [(push, intact, part) for part in np.array_split(places, parts)]
+    if caps:
+        text = Text(
+            "重要性分析的推力已限制为房屋承载力的 90%（方向和 α：{caps}）；这是方法的规定，无需处理",
+            "the push for importance is capped at 90 % of the building's capacity (direction and α: {caps}); nothing need be done",
+        )
+        w.warn(text.format(caps=listing(caps)))
     threads = 1 if len(walls) * springs.legs.shape[1] < _WORK_A_TASK / 10 else None
     results: list[Floats] = on_threads(lambda task: task[0].losses(*task[1:]), tasks, threads, "γV")
     losses, flagged = np.zeros(len(walls)), np.zeros((len(walls), 3), dtype=bool)

@@ -72,7 +72,6 @@ STOREY = Field(
     "storey",
     Text("楼层", "storey"),
     StoreyList(),
-    help=Text("2、1~4 或 1,3", "2, 1~4 or 1,3"),
     aliases=("层号", "层", "story", "storeys", "level"),
 )
 UNIT = Field(

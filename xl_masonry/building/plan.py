@@ -168,6 +168,16 @@ def overlap_problems(storey: Storey) -> Iterator[Problem]:
             yield Problem(Severity.ERROR, text.format(**values), WALLS.name, walls[second].row)
 
 
+def stray_walls(storey: Storey) -> list[Wall]:
+    """Skew walls that run through others. Walls are cut at junctions, so these are nearly always mistyped."""
+    is_skew = [abs(wall.along[0] * wall.along[1]) > math.sin(2 * IN_LINE) / 2 for wall in storey.walls]
+    if not any(is_skew):
+        return []
+    inner = [(wall.point_at(JOINT_GAP), wall.point_at(wall.length - JOINT_GAP)) for wall in storey.walls]
+    crossing = {place for pair in close_pairs(np.asarray(shapely.linestrings(np.array(inner))), 0.0) for place in pair}
+    return [storey.walls[place] for place in sorted(crossing) if is_skew[place]]
+
+
 def _overlap(first: Wall, second: Wall) -> float:
     """The length over which two nearly parallel walls occupy the same space."""
     base, other = (first, second) if first.length >= second.length else (second, first)

@@ -8,7 +8,15 @@ from xl_masonry.building.gravity import Gravity, take_down
 from xl_masonry.building.inputs import WALLS
 from xl_masonry.building.model import Storey, Wall
 from xl_masonry.building.piers import Leg, Pier, form_piers, joints_in_line, legs_of, meeting_ends
-from xl_masonry.building.plan import Plan, on_main_axes, overlap_problems, plan_of, size_problems, storey_problem
+from xl_masonry.building.plan import (
+    Plan,
+    on_main_axes,
+    overlap_problems,
+    plan_of,
+    size_problems,
+    storey_problem,
+    stray_walls,
+)
 from xl_masonry.building.reading import read_storeys
 from xl_masonry.codes.gb50003_2011.means import mean_compression
 from xl_masonry.codes.masonry import Masonry
@@ -99,6 +107,12 @@ def _load_problems(level: Level) -> Iterator[Problem]:
             )
             values = {"wall": wall.label, "stress": figure(stress, 3), "limit": figure(limit, 3)}
             yield Problem(Severity.ERROR, text.format(**values), WALLS.name, wall.row)
+    for wall in stray_walls(storey):
+        text = Text(
+            "斜墙 {id} 穿过其他墙；请核对坐标，或在交点处断开",
+            "skew wall {id} runs through others; check its coordinates, or cut it at the junctions",
+        )
+        yield Problem(Severity.WARNING, text.format(id=wall.id), WALLS.name, wall.row)
     if not 0.7 < level.weight / level.gravity.floor_weight < 1.5:
         text = Text(
             "所填重力荷载代表值 {a} kN 与计算值 {b} kN 相差较大",

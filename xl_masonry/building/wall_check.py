@@ -25,6 +25,10 @@ from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
 
 MOST_ECCENTRIC = 0.1
+NOT_DECISIVE = Text(
+    "A 类砖房通常由楼层指数判定，本验算供参考",
+    "class A brickwork is usually judged by its storey index; this check is for reference",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,6 +98,10 @@ class BuildingCheck:
         return Verdict.PASS if all(check.verdict is Verdict.PASS for check in self.directions) else Verdict.FAIL
 
     @property
+    def caveat(self) -> Text | None:
+        return NOT_DECISIVE if self.settings.appraisal_class == "A" else None
+
+    @property
     def weakest_first(self) -> list[WallCheck]:
         counted = (check for check in self.walls if check.verdict is not Verdict.NOT_COUNTED)
         return sorted(counted, key=lambda check: _weakness(check.governing))
@@ -120,6 +128,8 @@ def check_building(
 
 def check_structure(structure: Structure, settings: Settings) -> BuildingCheck:
     w = Working()
+    if settings.appraisal_class == "A":
+        w.note(NOT_DECISIVE)
     shears = _storey_shears(w, structure, settings)
     gamma_eh = (gb55002_2021 if settings.edition == 2021 else action).horizontal_factor(w)
     longer = longer_axis(structure)

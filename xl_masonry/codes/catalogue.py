@@ -85,6 +85,10 @@ def _overrides(rows: Rows) -> Overrides:
         printed = table.printed[row][column].value
         if (table.key, row, column) in found:
             typed.error(Text("这一格修改了两次", "this cell is overridden twice"), record.row)
+        elif value > table.most:
+            typed.error(
+                Text("此表的数值不应大于 {n}", "no value of this table may exceed {n}").format(n=table.most), record.row
+            )
         elif not printed / _FARTHEST <= value <= printed * _FARTHEST:
             text = Text(
                 "{value} 与原值 {printed} 相差 {n} 倍以上；请检查单位和小数点",

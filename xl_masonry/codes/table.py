@@ -1,5 +1,6 @@
 """A code's table as data, each cell with how well it is sourced."""
 
+import math
 from bisect import bisect_left
 from dataclasses import dataclass
 from functools import lru_cache
@@ -35,10 +36,11 @@ class CodeTable:
     """Typed as it is printed: column names, then a name and the cells of each row.
 
     "-" is a cell that the code leaves empty. ° marks a value seen in one source, ‡ one that is derived, † one that is
-    recalled. `name` tells apart the tables that share a clause.
+    recalled. `name` tells apart the tables that share a clause, and `most` bounds an override.
     """
 
-    def __init__(self, source: Source, grid: str, unit: str = "", name: str = "") -> None:
+    def __init__(self, source: Source, grid: str, unit: str = "", name: str = "", most: float = math.inf) -> None:
+        self.most = most
         self.source = source
         self.unit = unit
         self.key = f"{source.document.en.partition('-')[0]} {source.place.en.removeprefix('table ')} {name}".strip()

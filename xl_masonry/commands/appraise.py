@@ -16,8 +16,8 @@ from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.filled import FilledTemplate
 
 _COUNTS = Text(
-    "共 {entered} 片墙：满足 {passed}，不满足 {failed}，不计入 {not_counted}，无法判定 {undetermined}",
-    "{entered} walls: {passed} pass, {failed} fail, {not_counted} not counted, {undetermined} undetermined",
+    "共 {entered} 片墙，抗震验算：满足 {passed}，不满足 {failed}，不计入 {not_counted}，无法判定 {undetermined}；静力验算不满足 {static_failed}",
+    "{entered} walls, seismic check: {passed} pass, {failed} fail, {not_counted} not counted, {undetermined} undetermined; {static_failed} fail under gravity",
 )
 
 

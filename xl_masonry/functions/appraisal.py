@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from xl_masonry.core.cells import NOT_AVAILABLE
 from xl_masonry.core.fields import Field, Number
+from xl_masonry.core.overrides import current_overrides
 from xl_masonry.core.text import Text, join, same
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
@@ -274,8 +275,8 @@ def static_checks(w: Working, *typed: Any) -> list[dict[str, Any]]:
         Column("governing", Text("控制项", "What governs")),
         Column("verdict_before", Text("加固前的结论", "Verdict before strengthening")),
         Column("entered", Text("输入的墙数", "Walls entered")),
-        Column("passed", Text("满足", "Pass")),
-        Column("failed", Text("不满足", "Fail")),
+        Column("passed", Text("抗震验算满足", "Seismic check: pass")),
+        Column("failed", Text("抗震验算不满足", "Seismic check: fail")),
         Column("not_counted", Text("不计入（高宽比大于 4）", "Not counted (too slender)")),
         Column("undetermined", Text("无法判定", "Undetermined")),
         Column("index", Text("最小规范指数", "Least code index"), digits=3),
@@ -304,6 +305,8 @@ def appraisal_verdict(w: Working, *typed: Any) -> dict[str, Any]:
         if appraisal.is_strengthened
         else same("")
     )
+    if count := len(current_overrides()):
+        prefix = Text("（用户修改了 {n} 个规范数值）", "({n} code values overridden) ").format(n=count) + prefix
     is_braced = not _unbraced(appraisal)
     return {
         "verdict": found.verdict,

@@ -1,7 +1,9 @@
 """A storey's plan as points for a native chart, which cannot lift its pen between lines in every spreadsheet."""
 
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from typing import Any
 
+from xl_masonry.building import inputs
 from xl_masonry.core.cells import NOT_AVAILABLE, Rows
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import Field, Number
@@ -16,28 +18,52 @@ from xl_masonry.functions.building_arguments import SURVEYED, TypedSettings
 from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Table
 
-if TYPE_CHECKING:
-    from xl_masonry.building.model import Wall
-
 POINTS = 1200
 # The width over the height of the chart's plot. Two unseen points stretch the plan to it, so that squares look square.
 ASPECT = 1.6
 
 
-def _marked(
-    walls: Rows, storeys: Rows, settings: TypedSettings, survey: TypedSettings, read: "list[Wall]"
-) -> set[tuple[int, str]]:
-    """The walls that fail or, while the input is refused, those on a faulty row."""
+@dataclass(frozen=True)
+class _Line:
+    """In metres."""
+
+    row: int
+    start: complex
+    end: complex
+    opening: float
+
+    @property
+    def solid(self) -> float:
+        return abs(self.end - self.start) - self.opening
+
+
+def _lines(walls: Rows, storey: int) -> list[_Line]:
+    """Every row whose ends can be read, whatever else is wrong or missing."""
+    table, lines = inputs.WALLS.read(walls), []
+    for record in table.records:
+        values = record.values
+        if storey in values.get("storey", ()) and values.keys() >= {"x1", "y1", "x2", "y2"}:
+            start, end = (complex(values[f"x{n}"], values[f"y{n}"]) / 1000 for n in "12")
+            opening = values.get("opening_width", 0) / 1000
+            lines += [_Line(record.row, start, end, opening if opening < abs(end - start) else 0.0)] * (
+                abs(end - start) > 1e-6
+            )
+    if not lines:
+        refuse_errors(table.problems)
+        raise refusal("第 {n} 层没有墙", "storey {n} has no wall", n=storey)
+    return lines
+
+
+def _marked_rows(storey: int, *typed: Any) -> set[int | None]:
+    """Of the walls that fail or, while the input is refused, of those at fault."""
     from xl_masonry.building.appraisal.conclusion import ratings
     from xl_masonry.building.appraisal.whole import appraise
-    from xl_masonry.building.inputs import WALLS
 
-    appraisal, problems = appraise(walls, storeys, settings, survey)
+    appraisal, problems = appraise(*typed)
     if appraisal is None:
-        rows = {problem.row for problem in errors_among(problems) if problem.table == WALLS.name}
-        return {(wall.storey, wall.id) for wall in read if wall.row in rows}
+        return {problem.row for problem in errors_among(problems) if problem.table == inputs.WALLS.name}
     failing = [rating.check.wall for rating in ratings(appraisal, appraisal.after) if rating.verdict is Verdict.FAIL]
-    return {(wall.storey, wall.id) for wall in failing + [check.wall for check in appraisal.statics.failing]}
+    return {wall.row for wall in failing + [check.wall for check in appraisal.statics.failing] if wall.storey == storey}
 
 
 @worksheet_function(
@@ -58,25 +84,20 @@ def _marked(
 def plan_points(
     w: Working, walls: Rows, storeys: Rows, settings: TypedSettings, survey: TypedSettings, number: int
 ) -> list[dict[str, Any]]:
-    from xl_masonry.building.reading import read_storeys
-
-    read, problems = read_storeys(walls, storeys)
-    if not (drawn := [wall for storey in read if storey.number == (number or 1) for wall in storey.walls]):
-        refuse_errors(problems)
-        raise refusal("没有第 {n} 层", "there is no storey {n}", n=number)
-    marked = _marked(walls, storeys, settings, survey, drawn)
-    xs, ys = ([end[axis] / 1000 for wall in drawn for end in (wall.start, wall.end)] for axis in (0, 1))
+    lines, marked = _lines(walls, number or 1), _marked_rows(number or 1, walls, storeys, settings, survey)
+    ends = [end for line in lines for end in (line.start, line.end)]
+    xs, ys = [end.real for end in ends], [end.imag for end in ends]
     width = max(max(xs) - min(xs), ASPECT * (max(ys) - min(ys)))
     empty = dict.fromkeys(("y", "y_marked", "y_frame"), NOT_AVAILABLE)
     records: list[dict[str, Any]] = [
         empty | {"x": min(xs) + share * width, "y_frame": min(ys) + share * width / ASPECT} for share in (0.0, 1.0)
     ]
-    step, carried = sum(wall.length - wall.opening_width for wall in drawn) / (POINTS - 3), 0.0
-    for wall in drawn:
-        solid, key = wall.length - wall.opening_width, "y_marked" if (wall.storey, wall.id) in marked else "y"
-        while carried < solid:
-            x, y = wall.point_at(carried + wall.opening_width * (carried > solid / 2))
-            records.append(empty | {"x": x / 1000, key: y / 1000})
+    step, carried = sum(line.solid for line in lines) / (POINTS - 3), 0.0
+    for line in lines:
+        while carried < line.solid:
+            along = (carried + line.opening * (carried > line.solid / 2)) / abs(line.end - line.start)
+            point = line.start + along * (line.end - line.start)
+            records.append(empty | {"x": point.real, "y_marked" if line.row in marked else "y": point.imag})
             carried += step
-        carried -= solid
+        carried -= line.solid
     return records

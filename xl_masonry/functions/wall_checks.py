@@ -68,7 +68,7 @@ def _index_cell(check: "WallCheck") -> Any:
     return NOT_AVAILABLE if check.index is None and check.verdict is Verdict.FAIL else check.index
 
 
-def _wall_record(check: "WallCheck") -> dict[str, Any]:
+def _wall_record(building: "BuildingCheck", check: "WallCheck") -> dict[str, Any]:
     pier = check.governing
     remarks = dict.fromkeys(other.remark for other in check.piers if other.verdict is pier.verdict and other.remark)
     return {
@@ -87,7 +87,7 @@ def _wall_record(check: "WallCheck") -> dict[str, Any]:
         "fvE": pier.strength,
         "gamma_re": pier.gamma_re,
         "fvE_block": pier.block_strength,
-        "note": join(remarks) if remarks else None,
+        "note": join(remarks) if remarks else building.caveat,
     }
 
 
@@ -132,7 +132,7 @@ def wall_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings)
     building = checked(w, walls, storeys, settings)
     for weakest in building.weakest_first[:1]:
         explain_wall(w, weakest)
-    return [*map(_wall_record, building.walls), *_unbraced_records(building)]
+    return [*(_wall_record(building, check) for check in building.walls), *_unbraced_records(building)]
 
 
 @worksheet_function(
@@ -147,7 +147,9 @@ def wall_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings)
 )
 def weakest_walls(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings, count: int) -> list[dict[str, Any]]:
     building = checked(w, walls, storeys, settings)
-    return [*_unbraced_records(building), *map(_wall_record, building.weakest_first[:count])][:count]
+    return [*_unbraced_records(building), *(_wall_record(building, check) for check in building.weakest_first[:count])][
+        :count
+    ]
 
 
 @worksheet_function(
@@ -171,6 +173,7 @@ def weakest_walls(w: Working, walls: Rows, storeys: Rows, settings: TypedSetting
     takes_code_values=True,
 )
 def storey_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSettings) -> list[dict[str, Any]]:
+    building = checked(w, walls, storeys, settings)
     return [
         {
             "storey": check.level.storey.number,
@@ -181,9 +184,9 @@ def storey_checks(w: Working, walls: Rows, storeys: Rows, settings: TypedSetting
             "failed": sum(wall.verdict is Verdict.FAIL for wall in check.walls),
             "index": _least_index(check.walls) if check.is_braced else NOT_AVAILABLE,
             "verdict": check.verdict,
-            "note": None if check.is_braced else check.unbraced_remark,
+            "note": building.caveat if check.is_braced else check.unbraced_remark,
         }
-        for check in checked(w, walls, storeys, settings).directions
+        for check in building.directions
     ]
 
 

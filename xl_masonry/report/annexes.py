@@ -46,11 +46,12 @@ def _plans(report: Draft) -> None:
         rating.check.wall: math.inf if rating.verdict is Verdict.NOT_COUNTED else rating.least
         for rating in report.ratings
     }
+    indices |= {check.wall: min(check.index, indices[check.wall]) for check in report.appraisal.statics.failing}
     views = [
         (
             Text(
-                "指数（规范指数与加权指数的较小值；灰色为不计入）",
-                "index, the lesser of the code's and the weighted (grey: not counted)",
+                "指数（规范指数与加权指数的较小值，静力验算不满足时也取其比值；灰色为不计入）",
+                "index, the lesser of the code's and the weighted, or a failing static one (grey: not counted)",
             ),
             indices,
             plans.INDEX_SCALE,

@@ -18,6 +18,22 @@ from xl_masonry.report.parts import show_working
 from xl_masonry.templates.filled import FilledTemplate
 
 _TO_FILL = Text("（由鉴定人填写）", "(For the engineer to complete.)")
+_TITLES = {
+    "GB 50003": Text("《砌体结构设计规范》", "design of masonry structures"),
+    "GB 50011": Text("《建筑抗震设计规范》", "seismic design of buildings"),
+    "GB 50023": Text("《建筑抗震鉴定标准》", "seismic appraisal of buildings"),
+    "GB 55001": Text("《工程结构通用规范》", "general code for engineering structures"),
+    "GB 55002": Text("《建筑与市政工程抗震通用规范》", "general seismic code"),
+    "GB 55007": Text("《砌体结构通用规范》", "general code for masonry structures"),
+    "GB 55021": Text(
+        "《既有建筑鉴定与加固通用规范》", "general code for appraising and strengthening existing buildings"
+    ),
+    "JGJ 116": Text("《建筑抗震加固技术规程》", "seismic strengthening of buildings"),
+}
+_RESEARCH = Text(
+    "墙体重要性系数的论文（研究成果），doi 10.19815/j.jace.2020.09019",
+    "on wall importance (research), doi 10.19815/j.jace.2020.09019",
+)
 _ADVICE = {
     Verdict.PASS: Text("可继续使用，正常维护。", "It may stay in use, with normal maintenance."),
     Verdict.LOCAL_FAIL: Text("对不满足的非结构构件进行局部处理。", "Treat the failing non-structural parts."),
@@ -27,6 +43,14 @@ _ADVICE = {
         "Until the items above are settled, it must not be reported as passing.",
     ),
 }
+
+
+def _premise(report: Draft) -> Text:
+    return (
+        Text("按所填加固措施完成后：", "With the typed strengthening in place: ")
+        if report.appraisal.is_strengthened
+        else same("")
+    )
 
 
 def _basis(report: Draft) -> None:
@@ -48,6 +72,11 @@ def _basis(report: Draft) -> None:
         )
         + _TO_FILL
     )
+    summary = Text("鉴定结论（详见第 8 章）：{verdict}。{why}", "Verdict (see section 8): {verdict}. {why}")
+    document.paragraph(
+        summary.format(verdict=report.conclusion.verdict.value, why=_premise(report) + report.conclusion.findings[0]),
+        is_bold=True,
+    )
     document.heading(Text("鉴定目的、范围和依据", "Purpose, scope and basis"))
     document.paragraph(
         Text(
@@ -55,7 +84,8 @@ def _basis(report: Draft) -> None:
             "The seismic capacity of the masonry above ground, and its walls' compression and slenderness, to:",
         )
     )
-    document.bullets(sorted({line.source.document[document.language] for line in report.lines() if line.source}))
+    cited = sorted({line.source.document for line in report.lines() if line.source}, key=lambda title: title.en)
+    document.bullets([title + same(" ") + _TITLES.get(title.en.partition("-")[0], _RESEARCH) for title in cited])
     document.heading(Text("鉴定类别与设防参数", "Class and seismic parameters"))
     values = vars(settings) | {"class": settings.appraisal_class}
     rows = [
@@ -124,7 +154,7 @@ def _checks(report: Draft) -> None:
     document, appraisal = report.document, report.appraisal
     is_a = appraisal.subject.appraisal_class == "A"
     document.heading(Text("第一级鉴定", "First level") if is_a else Text("抗震措施鉴定", "Seismic measures"))
-    report.results("APPRAISAL_MEASURES", "item clause requirement actual verdict")
+    report.results("APPRAISAL_MEASURES", "item clause requirement actual verdict consequence")
     document.heading(Text("第二级鉴定", "Second level") if is_a else Text("抗震承载力验算", "Seismic capacity"))
     if appraisal.method.by_storey:
         document.heading(Text("楼层抗震能力指数", "Storey indices"), 2)
@@ -208,9 +238,9 @@ def _outcome(report: Draft) -> None:
     document.bullets(report.conclusion.findings)
     counts = Counter(rating.verdict for rating in report.ratings)
     document.paragraph(
-        Text("共 {n} 片墙：", "{n} walls: ").format(n=len(report.ratings))
+        Text("共 {n} 片墙，抗震验算：", "{n} walls, seismic check: ").format(n=len(report.ratings))
         + join((kind.value + same(f" {count}") for kind, count in counts.items()), "，", ", ")
-        + Text("。", ".")
+        + Text("；静力验算不满足 {n}。", "; {n} fail under gravity.").format(n=len(report.appraisal.statics.failing))
     )
     document.heading(Text("处理建议", "Recommendation"))
     document.paragraph(_ADVICE[verdict])

@@ -29,7 +29,8 @@ _STYLES = (
     ("Caption", "宋体", 9, 2),
 )
 _PROSE = 24
-_MOST_COLUMNS = 12
+# In mm: a generous half-width letter of a table, and the margins of a cell.
+_LETTER, _MARGINS = 1.85, 2.0
 
 
 class Document:
@@ -116,10 +117,22 @@ class Document:
         """A row that holds a failing or undetermined verdict is shaded. `row_height` is in mm."""
         texts = [[self._say(cell) for cell in row] for row in rows]
         longest = [max(map(text_width, column[has_header:]), default=0) for column in zip(*texts, strict=True)]
-        widths = widths or [min(max(own + 3, 9), 48) for own in longest]
+        least = [_least_width(column) for column in zip(*texts, strict=True)]
+        if sum(least) > _TEXT_WIDTH.mm:
+            # Then the header's words must break, and not the numbers.
+            least = [_least_width([*column[1:], "0000"]) for column in zip(*texts, strict=True)]
+        wishes = [
+            max(_LETTER * min(own, 48) + _MARGINS - needed, 1.0) for own, needed in zip(longest, least, strict=True)
+        ]
+        spare = max(_TEXT_WIDTH.mm - sum(least), 0) / sum(wishes)
+        widths = widths or [needed + spare * wish for needed, wish in zip(least, wishes, strict=True)]
         twips = [round(_TEXT_WIDTH.twips * width / sum(widths)) for width in widths]
         table = self._word.add_table(0, len(twips), "Table Grid")
         table.autofit = False
+        sides = "".join(f'<w:{side} w:w="45" w:type="dxa"/>' for side in ("left", "right"))
+        table._tbl.tblPr.find(qn("w:tblLayout")).addnext(
+            parse_xml(f"<w:tblCellMar {nsdecls('w')}>{sides}</w:tblCellMar>")
+        )
         for column, size in zip(table.columns, twips, strict=True):
             column.width = Pt(size / 20)
         shades = {verdict.value[self.language]: shade for verdict, shade in _SHADES.items()}
@@ -140,14 +153,31 @@ class Document:
         is_list = len(rows[0]) == 2 and not all(isinstance(row[1], str | None) for row in rows)
         first, *others = zip(*rows, strict=True)
         others = [column for column in others if any(cell is not None for cell in column[1:])]
-        for start in range(0, max(len(others), 1), _MOST_COLUMNS):
-            part = list(zip(first, *others[start : start + _MOST_COLUMNS], strict=True))
-            self.table(part, has_header=not is_list and all(isinstance(cell, str) for cell in part[0]))
+        parts, room = [[first]], _TEXT_WIDTH.mm - _least_width(list(map(self._say, first)))
+        left = room
+        for column in others:
+            texts = list(map(self._say, column))
+            needed = max(_least_width(texts), 50 * (max(map(text_width, texts[1:]), default=0) > _PROSE))
+            if needed > left and len(parts[-1]) > 1:
+                parts, left = [*parts, [first]], room
+            parts[-1].append(column)
+            left -= needed
+        for part in parts:
+            self.table(
+                list(zip(*part, strict=True)),
+                has_header=not is_list and all(isinstance(column[0], str) for column in part),
+            )
 
     def to_bytes(self) -> bytes:
         buffer = BytesIO()
         self._word.save(buffer)
         return buffer.getvalue()
+
+
+def _least_width(texts: Sequence[str]) -> float:
+    """In mm, so that no number or word is split. Chinese may break anywhere, but not down to one character a line."""
+    words = (word for text in set(texts) for word in re.findall("[\u3000-\uffff]{1,4}|[^ \u3000-\uffff]+", text))
+    return _LETTER * min(max(map(text_width, words), default=2), 18) + _MARGINS
 
 
 def _cell_xml(text: str, width: int, shade: str, is_header: bool, is_centred: bool) -> str:

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterable
 
+from xl_masonry.codes.catalogue import CODE_VALUES
 from xl_masonry.core.cells import Rows
 from xl_masonry.core.sources import Source, Status
 from xl_masonry.core.text import Text, join
@@ -30,7 +31,7 @@ def begin(filled: FilledTemplate, title: Text, inputs: Iterable[str]) -> Documen
     """A document with its cover. `inputs` are the names of all that was typed."""
     tables = [filled.rows(name) for name in inputs]
     if filled.has("CodeValues"):
-        tables.append([row for row in filled.rows("CodeValues")[1:] if row[-1] is not None])
+        tables.append([list(override) for override in CODE_VALUES.parse(filled.book.rows("CodeValues"))])
     mark = fingerprint_of(tables)
     footer = Text("xl-masonry {version}　　输入指纹 {mark}", "xl-masonry {version}    inputs {mark}").format(
         version=VERSION, mark=mark

@@ -82,7 +82,7 @@ def plan_picture(level: Level, frame: Frame, values: Mapping[Wall, float], scale
         max(p[axis] for shape in shapes for p in shape) - min(p[axis] for shape in shapes for p in shape)
         for axis in (0, 1)
     )
-    figure = Figure(figsize=(_WIDTH, min(max(_WIDTH * depth / width, 2), 4.1) + 0.5), dpi=200)
+    figure = Figure(figsize=(_WIDTH, min(max(_WIDTH * depth / width, 2), 8.0) + 0.5), dpi=200)
     axes = figure.add_axes((0.05, 0.13, 0.94, 0.86), aspect="equal")
     axes.add_collection(PolyCollection(shapes, facecolors=[scale.colour(values[leg.wall]) for leg in level.legs]))
     axes.margins(0.05)
@@ -91,7 +91,7 @@ def plan_picture(level: Level, frame: Frame, values: Mapping[Wall, float], scale
     axes.spines[["top", "right"]].set_visible(False)
     walls = level.storey.walls
     points_a_metre = 72 * min(0.85 * _WIDTH / width, 0.78 * figure.get_figheight() / depth)
-    size = min(7.5, max(3.0, points_a_metre * sorted(wall.length for wall in walls)[len(walls) // 4] / 1000 / 7.5))
+    size = min(7.5, max(4.0, points_a_metre * sorted(wall.length for wall in walls)[len(walls) // 4] / 1000 / 7.5))
     for wall in sorted(walls, key=lambda wall: scale.worst_first * values[wall])[:_MOST_LABELS]:
         middle, angle = (
             frame.to_typed(wall.point_at(wall.length / 2)),

@@ -7,7 +7,7 @@ from xl_masonry.core.grades import MAX_STOREYS
 from xl_masonry.core.text import Text, join
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.templates import appraisal_results as sheets
-from xl_masonry.templates import code_values
+from xl_masonry.templates import code_values, styles
 from xl_masonry.templates import corridor_building as example
 from xl_masonry.templates.appraisal_results import BUILDING, SURVEYED, table_sheet
 from xl_masonry.templates.book import Book
@@ -49,7 +49,8 @@ ASSUMPTIONS = (
         "A wall whose piers are all over 4 times as high as long is not counted.",
     ),
     Text(
-        "A 类砖房由楼层综合抗震能力指数判定，其他由各墙的承载力判定；两者都计入 ψ1、ψ2 和所填的加固。C 类的强度按 GB 50003 和 GB 50011，A、B 类按参数中所选的验算依据。",
+        "A 类砖房由楼层综合抗震能力指数判定，其他由各墙的承载力判定；两者都计入 ψ1、ψ2 和所填的加固。"
+        "C 类的强度按 GB 50003 和 GB 50011，A、B 类按参数中所选的验算依据。",
         "A class A brick building is judged by its storeys' comprehensive index, any other by each wall's capacity; both hold ψ1, ψ2 "
         "and the typed strengthening. Class C takes its strengths from GB 50003 and GB 50011, classes A and B from the basis in the settings.",
     ),
@@ -59,7 +60,8 @@ ASSUMPTIONS = (
         "earthquake: research, and not the paper's values.",
     ),
     Text(
-        "加固使楼层刚度增加 10% 以上时重新分配剪力，使重量增加 5% 以上时按比例加大地震作用；刚度比和偏心按加固后重算。板墙的刚度系数取其承载力系数。加固前后用同一份现场调查。",
+        "加固使楼层刚度增加 10% 以上时重新分配剪力，使重量增加 5% 以上时按比例加大地震作用；刚度比和偏心按加固后重算。"
+        "板墙的刚度系数取其承载力系数。加固前后用同一份现场调查。",
         "Strengthening that adds over 10 % to a storey's stiffness redistributes its shear, and over 5 % to the weight raises the action. "
         "Stiffness ratios and eccentricity are found again. A jacket's stiffness factor is taken as its capacity factor. One survey serves before and after.",
     ),
@@ -78,12 +80,15 @@ def write(book: Book, blank: bool, rows: int) -> None:
     settings = [field for field in SETTINGS.fields if field is not LANG]
     input_block(first, settings, {} if blank else example.SETTINGS, "Settings")
     first.section(Text("墙数核对和汇总", "Every wall accounted for"))
+    top = first.row
     summary = result_list(first, "Summary", "APPRAISAL_VERDICT", SURVEYED, _SUMMARY_KEYS)
     first.section(
-        Text("最弱的墙（应优先加固：既重要又薄弱）", "The weakest walls: important and weak, so strengthen these first")
+        Text("最弱的墙（如需加固，按此顺序）", "The weakest walls (if any is strengthened, these come first)")
     )
     keys = ("id", "storey", "direction", "index", "gamma", "weighted", "verdict")
     result_table(first, "WeakestWalls", "STRENGTHEN_FIRST", (*SURVEYED, str(_WEAKEST)), keys, _WEAKEST)
+    # Until there is a building these are errors, and the line under the verdict says what is missing.
+    first.highlight((top, 0, first.row, first.last_column), f"ISERROR(A{top + 1})", {"font_color": styles.RULE})
     first.sheet.fit_to_pages(1, 1)
 
     storeys_page, walls_page = (book.sheet(table.name, landscape=True) for table in (inputs.STOREYS, inputs.WALLS))

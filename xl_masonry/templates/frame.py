@@ -148,8 +148,12 @@ def _about(book: Book, template: str, guards: Sequence[Guard], notes: Sequence[T
     top = page.row
     for guard in guards:
         page.put(page.row, 0, guard.label, styles.LABEL | {"shrink": True})
+        # Only the first that fails gives advice: the later ones fail because of it.
+        is_quiet = (
+            f"OR({page.address(page.row, 1)},COUNTIF({page.address(top, 1)}:{page.address(page.row, 1)},FALSE)>1)"
+        )
         page.formula(page.row, 1, f"IFERROR({guard.holds},FALSE)", styles.BOX | styles.RESULT)
-        page.formula(page.row, 2, f'IF({page.address(page.row, 1)},"",{guard.advice})', styles.PROSE)
+        page.formula(page.row, 2, f'IF({is_quiet},"",{guard.advice})', styles.PROSE)
         page.row += 1
     page.highlight((top, 1, page.row - 1, 1), f"NOT(B{top + 1})", styles.FAILING)
     page.define("Guards", top, 1, page.row - 1)

@@ -11,8 +11,8 @@ from xl_masonry.templates.schedule import chooser, schedule_sheets, tally
 TITLE = Text("砌体构件静力验算", "Static checks of masonry members")
 
 _SCOPE = Text(
-    "按 GB 50003 验算无筋砌体构件；内力为设计值，须已乘 γ0。三张表中用不到的可以留空。",
-    "Unreinforced members to GB 50003. The forces are design values with γ0 in them. Any of the three schedules may stay empty.",
+    "按 GB 50003 验算无筋砌体构件；内力为设计值，须已乘 γ0。",
+    "Unreinforced members to GB 50003. The forces are design values with γ0 in them.",
 )
 NOTES = (
     _SCOPE,
@@ -135,6 +135,7 @@ def write(book: Book, blank: bool, rows: int) -> None:
         Text("全部构件", "All the members"),
         None if blank else Text("示例：柱、墙、梁端和过梁", "Example: columns, walls, beam ends and a lintel"),
     )
+    first.paragraph(Text("三张表中用不到的可以留空。", "Any of the three schedules may stay empty."))
     schedules = []
     for name, function, title, example in _SCHEDULES:
         keys = [column.key for column in table_of(function).columns]

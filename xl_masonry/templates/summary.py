@@ -13,7 +13,7 @@ from xl_masonry.templates.book import Book
 from xl_masonry.templates.results import table_of
 
 TITLE = Text("抗震鉴定汇总", "Summary of appraisals")
-_KEYS = ("index", "weighted", "entered", "failed")
+_KEYS = ("index", "weighted", "entered", "failed", "static_failed", "warnings")
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Outcome:
 def summary_rows(outcomes: Sequence[Outcome], language: Language) -> Rows:
     listing = table_of("APPRAISAL_VERDICT")
     assert isinstance(listing, Listing)
-    names = {item.key: item.name for item in listing.items} | {"failed": Text("不满足的墙数", "Walls failing")}
+    names = {item.key: item.name for item in listing.items}
     header = [
         Text("文件", "File"),
         Text("工程名称", "Project"),
@@ -44,16 +44,19 @@ def summary_rows(outcomes: Sequence[Outcome], language: Language) -> Rows:
 
 def summary_book(outcomes: Sequence[Outcome], language: Language) -> bytes:
     book = Book(language, TITLE)
-    page = book.sheet(TITLE, (26, 30, 14, 12, 12, 10, 10, 70), landscape=True)
+    page = book.sheet(TITLE, (26, 30, 14, 12, 12, 10, 12, 14, 10, 70), landscape=True)
     header, *rows = summary_rows(outcomes, language)
     page.sheet.set_row(0, 32)
     for column, title in enumerate(header):
         page.put(0, column, title, styles.HEADER)
     for number, (outcome, row) in enumerate(zip(outcomes, rows, strict=True), 1):
         shade = {Verdict.PASS: {}, Verdict.UNDETERMINED: styles.DOUBTFUL}.get(outcome.verdict, styles.FAILING)
+        page.fit_height(number, row[-1], page.last_column, page.last_column)
         for column, value in enumerate(row):
             look = (
-                {"text_wrap": True} if column in (0, 1, 7) else styles.RESULT | styles.decimals(3 if column < 5 else 0)
+                {"text_wrap": True}
+                if column in (0, 1, page.last_column)
+                else styles.RESULT | styles.decimals(3 if column < 5 else 0)
             )
             page.put(number, column, value, styles.BOX | shade | look)
     page.sheet.freeze_panes(1, 1)

@@ -10,7 +10,7 @@ from xl_masonry.building.model import Settings, Wall
 from xl_masonry.building.wall_check import BuildingCheck
 from xl_masonry.codes.gb50023_2009.index import LOCAL_FACTOR, SYSTEM_FACTOR
 from xl_masonry.codes.table import CodeTable, Entry
-from xl_masonry.core.fields import Choice
+from xl_masonry.core.fields import YES_NO, Choice
 from xl_masonry.core.sources import Source
 from xl_masonry.core.text import Text, figure, listing
 from xl_masonry.core.verdict import Verdict
@@ -134,19 +134,27 @@ class Subject:
         if answer is None:
             actual, holds = UNANSWERED, None
         elif isinstance(field.kind, Choice):
-            actual, holds = field.kind.name_of(answer), answer in (True, "ok")
+            holds = answer in (True, "ok")
+            actual = (
+                Text("符合" if holds else "不符合", field.kind.name_of(answer).en)
+                if field.kind is YES_NO
+                else field.kind.name_of(answer)
+            )
         else:
             actual = (
                 Text("第 {n} 层", "storeys {n}").format(n=listing(map(str, answer))) if answer else Text("无", "none")
             )
             holds = not answer
         assert field.help
-        explained = Text(field.help.zh.partition("］")[2], field.help.en.partition("] ")[2])
+        explained = Text(
+            field.help.zh.partition("］")[2].removesuffix("；没有则选“符合”"),
+            field.help.en.partition("] ")[2].removesuffix("; ok if there is none"),
+        )
         if not isinstance(field.kind, Choice):
             explained = Text("不宜有：", "should be none: ") + explained
         return Item(
             key,
-            field.name,
+            Text(field.name.zh.removesuffix("符合"), field.name.en),
             source,
             requirement or explained,
             actual,

@@ -139,7 +139,9 @@ def _to_judge(appraisal: Appraisal, state: State) -> list[Text]:
     """The failing items for which the code has no factor."""
     judged = {item.key: item.name for item in appraisal.items if item.fails_as(Consequence.JUDGED)}
     if state.eccentricity > MOST_ECCENTRIC:
-        judged.setdefault("eccentricity", Text("加固后的质心与刚心", "centres of mass and stiffness once strengthened"))
+        judged.setdefault(
+            "eccentricity", Text("加固后质心与刚心的距离", "centres of mass and stiffness once strengthened")
+        )
     return list(judged.values())
 
 

@@ -9,13 +9,14 @@ from xl_masonry.building.appraisal.checklist import UNANSWERED, Consequence, Ite
 from xl_masonry.building.appraisal.detail_items import clause
 from xl_masonry.building.appraisal.survey import QUESTIONS
 from xl_masonry.building.model import Wall
+from xl_masonry.building.plan import stray_walls
 from xl_masonry.building.structure import Level
 from xl_masonry.codes.gb50011_2010 import GB50011
 from xl_masonry.codes.gb50023_2009 import GB50023
 from xl_masonry.codes.gb50023_2009.index import LOCAL_FACTOR, SYSTEM_FACTOR
 from xl_masonry.codes.gb55021_2021 import GB55021
 from xl_masonry.core.sources import Status
-from xl_masonry.core.text import Text, same
+from xl_masonry.core.text import Text, join, same
 from xl_masonry.core.working import Working
 
 _CONDITION = GB50023.clause("5.1.3", Status.ONE_SOURCE)
@@ -36,6 +37,37 @@ def _site(subject: Subject) -> Iterator[Item]:
             requirement,
             UNANSWERED,
             None,
+            Consequence.OPEN,
+        )
+
+
+def _slips(subject: Subject) -> Iterator[Item]:
+    """Input that the wall check only warns about, but that is too likely a slip to carry a pass."""
+    slips = []
+    for level in subject.check.structure.levels:
+        storey, where = level.storey, Text("第 {n} 层", "storey {n}: ").format(n=level.storey.number)
+        if level.plan.area < (0.8 if storey.outline else 0.4) * level.plan.outline.area / 1e6:
+            slips.append(where + Text("所填面积远小于轮廓", "the typed area is far under the outline's"))
+        if level.weight < level.gravity.floor_weight / 2:
+            slips.append(
+                where + Text("所填重力荷载代表值不足计算值的一半", "the typed weight is under half the computed one")
+            )
+        slips += [
+            where + Text("斜墙 {id} 穿过其他墙", "skew wall {id} runs through others").format(id=wall.id)
+            for wall in stray_walls(storey)
+        ]
+    if slips:
+        name, requirement = (
+            Text("输入自洽", "consistent input"),
+            Text("面积、重量和坐标与墙体表一致", "areas, weights and coordinates agree with the walls"),
+        )
+        yield Item(
+            "slips",
+            name,
+            GB50023.clause("3.0.1", Status.ONE_SOURCE),
+            requirement,
+            join(slips[:3]),
+            False,
             Consequence.OPEN,
         )
 
@@ -121,6 +153,7 @@ def _classes_a_and_b(subject: Subject) -> Iterator[Item]:
 
 def checklist(subject: Subject) -> list[Item]:
     items = [
+        *_slips(subject),
         *_site(subject),
         *size_items.partitions(subject),
         *(_class_c if subject.appraisal_class == "C" else _classes_a_and_b)(subject),
@@ -160,7 +193,7 @@ def factors_of(subject: Subject, items: Sequence[Item], level: Level) -> Factors
     ]
     if subject.appraisal_class != "C":
         if any(wall.masonry.mortar < 1 for wall in storey.walls):
-            found.append((Text("M0.4 砂浆", "M0.4 mortar"), system("mortar_M0.4", [storey.number])))
+            found.append((Text("砂浆低于 M1", "mortar under M1"), system("mortar_M0.4", [storey.number])))
         if level.is_roof_room:
             found.append((Text("出屋面小房间", "a room on the roof"), local("roof_room", [storey.number])))
     for name, reduction in {(name, reduction.row): (name, reduction) for name, reduction in found}.values():

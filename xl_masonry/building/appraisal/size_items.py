@@ -263,7 +263,7 @@ def eccentricity(subject: Subject) -> Item:
     )
     return Item(
         "eccentricity",
-        Text("质心与刚心", "centres of mass and stiffness"),
+        Text("质心与刚心的距离", "centres of mass and stiffness"),
         source,
         requirement,
         same(f"{share:.1%}"),

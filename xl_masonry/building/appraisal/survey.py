@@ -191,8 +191,8 @@ SURVEY = Options(
         "outer ring beam at the roof",
         YES_NO,
         "AB",
-        "现浇楼屋盖不必填写各项圈梁",
-        "with cast floors no ring beam is asked about",
+        "屋盖处外墙设有圈梁；全部为现浇楼屋盖时，各项圈梁都不必填",
+        "yes if there is one; with cast floors throughout, no ring-beam question needs an answer",
     ),
     _ask(
         "ring_outer",
@@ -209,8 +209,8 @@ SURVEY = Options(
         "floors lacking inner ring beams",
         _STOREYS,
         "AB",
-        "同上，含屋盖",
-        "likewise, the roof included",
+        "该层顶板（含屋盖）处内墙按要求应设而未设",
+        "storeys whose floor or roof above should have them and has not",
     ),
     _ask(
         "ring_details",
@@ -361,7 +361,15 @@ SURVEY = Options(
         "表 5.2.9-1 修正后的值；可不填",
         "from table 5.2.9-1, with its multipliers; optional",
     ),
-    _ask("width_limit", "房屋宽度限值 B", "printed limit B", Number(1000, 100_000, "mm"), "A", "同上", "likewise"),
+    _ask(
+        "width_limit",
+        "房屋宽度限值 B",
+        "printed limit B",
+        Number(1000, 100_000, "mm"),
+        "A",
+        "同样取自表 5.2.9-1；可不填",
+        "also from table 5.2.9-1; optional",
+    ),
     _ask(
         "judgement",
         "其他不符合项",

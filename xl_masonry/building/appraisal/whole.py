@@ -31,9 +31,10 @@ from xl_masonry.codes.jgj116_2009 import Overlay
 from xl_masonry.core.cells import Rows
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.memo import memoised
+from xl_masonry.core.overrides import current_overrides
 from xl_masonry.core.problems import Problem, Severity, errors_among
 from xl_masonry.core.sources import Status
-from xl_masonry.core.text import Text, join, same
+from xl_masonry.core.text import Text, join, listing, same
 from xl_masonry.core.working import Working
 
 if TYPE_CHECKING:
@@ -242,6 +243,10 @@ def _read_survey(typed: Any, check: BuildingCheck | None) -> tuple[dict[str, Any
 
 
 def _warnings(appraisal: Appraisal) -> Iterator[Text]:
+    if overrides := current_overrides():
+        yield Text("用户修改了规范数值：", "code values are overridden: ") + listing(
+            (f"{table} {row}/{column} = {value:g}" for table, row, column, value in overrides), 4
+        )
     if appraisal.ranking.refusal:
         yield appraisal.ranking.refusal
     yield from appraisal.ranking.working.warnings

@@ -48,6 +48,7 @@ SYSTEM_FACTOR = CodeTable(
     mortar_M0.4        0.90    0.90
     no_tie_columns     0.80    0.80
     """,
+    most=1,
 )
 LOCAL_FACTOR = CodeTable(
     GB50023.table("5.2.14-2", Status.ONE_SOURCE),
@@ -62,6 +63,7 @@ LOCAL_FACTOR = CodeTable(
     tied_columns    0.80    0.80
     untied_columns  0.60    0.60
     """,
+    most=1,
 )
 # The commentary's formula: mortar with its fvk and fvm, and for each kind λ0 and the stress that a storey adds.
 _STRENGTHS = ((0.4, 0.05, 0.08), (1, 0.08, 0.125), (2.5, 0.13, 0.20), (5, 0.19, 0.28), (10, 0.27, 0.40))
