@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import shutil
 import subprocess
 import sys
@@ -56,6 +57,9 @@ class Office:
 
     def _ask(self, *request):
         print(json.dumps(request, default=str), file=self._driver.stdin, flush=True)
+        if not select.select([self._driver.stdout], [], [], 300)[0]:
+            self._driver.kill()
+            raise TimeoutError(f"LibreOffice did not answer {request[0]}")
         answer = json.loads(self._driver.stdout.readline())
         if "error" in answer:
             raise RuntimeError(answer["error"])

@@ -33,8 +33,9 @@ class Driver:
         if self.document:
             self.document.close(True)
         address = uno.systemPathToFileUrl(path) if path else "private:factory/scalc"
+        # Off the main thread, a headless LibreOffice now and then waits for ever while it reads an .xlsx.
         self.document = self.desktop.loadComponentFromURL(
-            address, "_blank", 0, properties(Hidden=True, MacroExecutionMode=4)
+            address, "_blank", 0, properties(Hidden=True, MacroExecutionMode=4, OnMainThread=True)
         )
 
     def save(self, path, kind="Calc MS Excel 2007 XML"):

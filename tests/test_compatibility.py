@@ -4,8 +4,7 @@ import json
 import re
 
 import pytest
-from pytest import approx
-from support import ROOT
+from support import ROOT, roughly
 
 from scripts.snapshot import FOLDER, broken, interface
 from xl_masonry.core.verdict import Verdict
@@ -49,7 +48,7 @@ def test_a_workbook_filled_at_format_1_recalculates_to_its_stored_results(templa
     path = FOLDER / "format-1" / f"{template}.xlsx"
     book = Recalculation.of_file(path)
     assert (FilledTemplate(book).template, book.faults()) == (template, [])
-    assert results_in(book.stored()) == approx(results_in(path.read_bytes()), rel=1e-5, abs=1e-7)
+    assert results_in(book.stored()) == roughly(results_in(path.read_bytes()), 1e-5)
 
 
 def test_the_manuals_links_lead_somewhere():

@@ -15,11 +15,8 @@ from typing import Any
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
-from xl_masonry.building.inputs import STOREYS, WALLS
-from xl_masonry.building.settings import SETTINGS
 from xl_masonry.core.tables import split_header
 from xl_masonry.core.text import Language
-from xl_masonry.functions.help import options_of
 from xl_masonry.functions.registry import all_functions
 from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import CellFault, Recalculation
@@ -136,13 +133,7 @@ def _place_of(key: str, labels: Sequence[Any]) -> int:
     names = [split_header(label)[0] if isinstance(label, str) else None for label in labels]
     wanted = split_header(key)[0]
     arguments = [field for function in all_functions().values() for field in function.inputs]
-    fields = [
-        *WALLS.fields,
-        *STOREYS.fields,
-        *SETTINGS.fields,
-        *arguments,
-        *(o for a in arguments for o in options_of(a)),
-    ]
+    fields = [*arguments, *(inner for argument in arguments for inner in getattr(argument.kind, "fields", ()))]
     for spellings in ({wanted}, *(field.spellings for field in fields if wanted in field.spellings)):
         for place, name in enumerate(names):
             if name in spellings:
