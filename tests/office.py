@@ -23,8 +23,8 @@ def isolated(home):
     return {key: value for key, value in os.environ.items() if not key.startswith("XDG_")} | {
         "HOME": str(home),
         "XL_MASONRY_CACHE": str(home / "xl-masonry cache"),
-        # LibreOffice's Python does not start while a virtual environment's comes first.
-        "PATH": os.pathsep.join(p for p in os.get_exec_path() if not Path(p, "..", "pyvenv.cfg").exists()),
+        # LibreOffice's Python does not start while another, such as a virtual environment's or pyenv's, comes first.
+        "PATH": os.pathsep.join([os.defpath, *os.get_exec_path()]),
         "UserInstallation": (home / "profile").as_uri(),
         "UNO_SHARED_PACKAGES": shared,
         "UNO_SHARED_PACKAGES_CACHE": f"{shared}/cache",
