@@ -18,6 +18,19 @@ from xl_masonry.testing import Book
 
 _CELLS = 1000
 _REPEATS = 9
+_IN_THE_WORKBOOK = (
+    "appraisal_verdict",
+    "appraisal_measures",
+    "strengthen_first",
+    "storey_index",
+    "wall_indices",
+    "wall_checks",
+    "static_checks",
+    "storey_checks",
+    "wall_working",
+    "building_problems",
+    "plan_points",
+)
 
 
 def _idle_extension(folder: Path, environment: dict[str, str]) -> None:
@@ -63,11 +76,12 @@ def _appraisal(office: Office, folder: Path) -> None:
         in_calc.append(_at_rest(office).put(f"楼层!{chr(65 + column)}2", storeys[1][column]))
         _at_rest(office)
         start = time.perf_counter()
-        xl_masonry.wall_checks(walls, storeys, settings)
+        for function in _IN_THE_WORKBOOK:
+            getattr(xl_masonry, function)(walls, storeys, settings)
         in_python.append(time.perf_counter() - start)
     assert office.get("Verdict") == [["不满足"]]
     report_ratio(
-        "one mortar changed, 505 walls: Calc / WALL_CHECKS in Python",
+        "one mortar changed, 505 walls: Calc / the same in Python",
         statistics.median(in_calc),
         statistics.median(in_python),
         at_most=2,

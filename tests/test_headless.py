@@ -1,5 +1,7 @@
 """Recalculation stores values and changes nothing else."""
 
+import gc
+import weakref
 import zipfile
 from io import BytesIO
 
@@ -8,8 +10,10 @@ import pytest
 import xlsxwriter
 from PIL import Image
 from pytest import approx
+from support import WORKBOOKS
 
 from xl_masonry.hosts.formulas import for_engine
+from xl_masonry.hosts.headless.recalculation import Recalculation
 
 
 def parts(path):
@@ -117,3 +121,9 @@ def test_an_array_of_more_than_ten_thousand_cells_feeds_other_formulas(cli, tmp_
 )
 def test_formulas_are_read_as_the_hosts_save_them(saved, plain):
     assert for_engine(saved) == plain
+
+
+def test_a_recalculated_workbook_is_freed():
+    engine = weakref.ref(Recalculation.of_file(WORKBOOKS / "block-wall.xlsx").engine)
+    gc.collect()
+    assert engine() is None

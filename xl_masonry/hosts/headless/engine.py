@@ -1,5 +1,6 @@
 """The formula engine, formualizer. No other module knows it."""
 
+import weakref
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -121,16 +122,19 @@ class Engine:
         self._book.register_function(name, callback, min_args=0, max_args=255)
 
     def _caller(self, name: str) -> Callable[..., Any]:
+        # The collector cannot see into the engine, so a strong reference from here would keep every workbook for ever.
+        owner = weakref.proxy(self)
+
         def callback(*arguments: Any) -> Any:
-            if self._interrupted:
+            if owner._interrupted:
                 return _to_engine(NOT_AVAILABLE)
             try:
-                call = call_function(name, [_from_engine(argument) for argument in arguments], self.folder)
+                call = call_function(name, [_from_engine(argument) for argument in arguments], owner.folder)
             except KeyboardInterrupt:
                 # The engine would store it as a cell error and go on.
-                self._interrupted = True
+                owner._interrupted = True
                 raise
-            self.calls.append(call)
+            owner.calls.append(call)
             return _to_engine(call.value)
 
         return callback
