@@ -146,3 +146,10 @@ def test_a_scalar_formula_imports_nothing_heavy():
     )
     assert "formualizer" in loaded
     assert not loaded & {"numpy", "scipy", "numba", "matplotlib", "openpyxl", "xlwings"}
+
+
+def test_a_reworded_label_changes_nothing(cli, book):
+    filled = Book(book)
+    filled["Summary"] = filled["WeakestWalls"] = "our own words"
+    report = json.loads(cli("appraise", filled.save(book), "--json")[1])
+    assert (report["summary"]["entered"], report["weakest"][0]["id"]) == (208, "D/7")

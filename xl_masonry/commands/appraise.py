@@ -28,9 +28,9 @@ def _report(filled: FilledTemplate) -> dict[str, Any]:
         "verdict": filled.verdict.value[filled.language],
         "status": filled.verdict.name.lower(),
         "reason": filled.reason,
-        "summary": filled.listing("Summary", "APPRAISAL_VERDICT") if has_verdict else None,
-        "weakest": filled.records("WeakestWalls", "STRENGTHEN_FIRST") if has_verdict else [],
-        "problems": filled.records("Problems", "BUILDING_PROBLEMS"),
+        "summary": filled.listing("Summary") if has_verdict else None,
+        "weakest": filled.records("WeakestWalls") if has_verdict else [],
+        "problems": filled.records("Problems"),
     }
 
 

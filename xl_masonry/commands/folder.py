@@ -45,7 +45,7 @@ def _outcome(path: Path, with_report: bool) -> Outcome:
             return Outcome(path.name, Verdict.UNDETERMINED, same(filled.reason), is_refused=True)
         if with_report:
             write_report(filled, path)
-        summary, project = filled.listing("Summary", "APPRAISAL_VERDICT"), filled.rows("Project")
+        summary, project = filled.listing("Summary"), filled.rows("Project")
         return Outcome(path.name, filled.verdict, same(filled.reason), project[0][0] if project else None, summary)
     except InputError as error:
         return Outcome(path.name, Verdict.UNDETERMINED, error.reason, is_refused=True)

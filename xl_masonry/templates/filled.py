@@ -1,24 +1,16 @@
 """Reading a template that a user has filled and the engine has recalculated."""
 
+import re
 from typing import Any
 
 from xl_masonry.core.cells import CellError, Rows, is_blank
 from xl_masonry.core.errors import refusal
-from xl_masonry.core.text import LANGUAGES, Language
+from xl_masonry.core.text import Language
 from xl_masonry.core.verdict import Verdict
-from xl_masonry.functions.registry import all_functions
-from xl_masonry.functions.results import Listing, Table
 from xl_masonry.hosts.headless.recalculation import Recalculation
 
 # The layout of the templates. It rises only when a filled workbook could no longer be read as it is.
 FORMAT_VERSION = 1
-
-
-def _keys_by_title(function: str) -> dict[str, str]:
-    shape = all_functions()[function].shape
-    assert isinstance(shape, Table)
-    parts = shape.items if isinstance(shape, Listing) else shape.columns
-    return {part.title(language): part.key for part in parts for language in LANGUAGES}
 
 
 def _plain(value: Any) -> Any:
@@ -72,12 +64,22 @@ class FilledTemplate:
         rows = [[_plain(cell) for cell in row] for row in self.book.rows(name)]
         return [row for row in rows if any(cell is not None for cell in row)]
 
-    def records(self, name: str, function: str) -> list[dict[str, Any]]:
-        """A result table, by the column keys of the function that fills it."""
-        header, *rows = self.rows(name)
-        keys = _keys_by_title(function)
-        return [{keys.get(title) or str(title): cell for title, cell in zip(header, row, strict=True)} for row in rows]
+    def _keys(self, name: str, option: str, down: int, across: int) -> list[str]:
+        """From the view in the formula, since labels may be reworded by a user or by a later release."""
+        place = self.book.locate(name)
+        formula = place and self.book.formula_at(place[0], place[1].top + down, place[1].left + across)
+        if not (found := re.search(rf"{option}=([\w|]+)", formula or "")):
+            raise refusal(
+                "{name} 的公式已被改动；请把输入复制到新的模板",
+                "the formula of {name} was changed; copy the input to a fresh template",
+                name=name,
+            )
+        return found[1].split("|")
 
-    def listing(self, name: str, function: str) -> dict[str, Any]:
-        keys = _keys_by_title(function)
-        return {keys.get(label) or str(label): value for label, value, *_ in self.rows(name)}
+    def records(self, name: str) -> list[dict[str, Any]]:
+        """A result table, by its column keys."""
+        keys = self._keys(name, "columns", 1, 0)
+        return [dict(zip(keys, row, strict=False)) for row in self.rows(name)[1:]]
+
+    def listing(self, name: str) -> dict[str, Any]:
+        return dict(zip(self._keys(name, "keys", 0, 1), (_plain(row[1]) for row in self.book.rows(name)), strict=False))
