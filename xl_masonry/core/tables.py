@@ -87,7 +87,7 @@ class TableOf(Kind):
     def parse(self, value: Any) -> Rows:
         if isinstance(value, str | PathLike) and str(value).strip().lower().endswith(SUFFIXES):
             return read_delimited(permitted_path(str(value).strip()), self.headers_found)
-        return as_rows(value)
+        return _without_spare_columns(as_rows(value))
 
     def language_of(self, value: Any) -> Language | None:
         rows = self.parse(value[:_HEADER_SEARCH_ROWS] if isinstance(value, list) else value)
@@ -204,6 +204,14 @@ class TableOf(Kind):
                 except InputError as error:
                     table.error(error.reason, number, column.field)
             table.records.append(record)
+
+
+def _without_spare_columns(rows: Rows) -> Rows:
+    """Hosts hand over more or fewer of the empty columns at a range's end. It must be one table to the caches."""
+    width = full = len(rows[0]) if rows else 0
+    while width > 1 and all(row[width - 1] is None for row in rows):
+        width -= 1
+    return rows if width == full else [row[:width] for row in rows]
 
 
 def _scaled(value: Any, factor: float) -> Any:
