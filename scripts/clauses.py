@@ -55,9 +55,10 @@ _CLAUSES = {
     "GB50023": """
         1.0.4 | remaining life
         3.0.1 | what an appraisal holds | the site work itself
-        3.0.6 | site adjustments | no relief is taken for site class I or category 丁
+        3.0.6 | site adjustments | no relief is taken for site class I or category 丁; 乙 at intensity 9 gets the measures of 9, no stricter
         4.1.3 | unfavourable terrain
         4.2 | ground and foundations
+        5.1.1 | scope | other masonry is left to the engineer's judgement
         5.1.3 | condition | asked in the survey
         5.2.1 | class A: height and storeys | cavity, rowlock and medium-block walls
         5.2.2 | system
@@ -93,6 +94,8 @@ _CLAUSES = {
         B | base area ratio | frames
     """,
     "JGJ116": """
+        5.1.2 | general rules | changing the system, the storeys or the use
+        5.2 | grouting and repairs
         5.3.2 | overlays | rowlock walls
         5.3.8 | jackets
         5.3.10 | added brick walls
@@ -100,8 +103,10 @@ _CLAUSES = {
         5.3.14 | added columns | at one end, or in the middle of a pier
     """,
     "GB55021": """
+        5.1.2 | remaining life against the design life
         5.1.4 | no less than the original standard | asked in the survey
         5.3.2 | reduced action for classes A and B | the alternative on γRE
+        6.4.2 | after strengthening
     """,
     "GB55002": "4.3.2 | γEh = 1.4",
     "GB55001": "3.1.13 | static load factors",

@@ -545,3 +545,106 @@ def test_an_override_is_named_beside_the_verdict_and_no_psi_may_exceed_one():
     assert "1 code values overridden" in governing(0.9)
     with pytest.raises(xm.InputError, match="exceed 1"):
         governing(2)
+
+
+def edited(building, change):
+    return table([row | (change(row) or {}) for row in records(building[0])]), building[1]
+
+
+@pytest.mark.parametrize("gallery", [0, 1200, 2400])
+def test_a_gallery_hides_no_outer_wall_and_opens_no_spacing(gallery):
+    outline = f"0,{-gallery}; 19800,{-gallery}; 19800,9900; 0,9900"
+    window = {"opening_width": 2100, "opening_height": 1500}
+    found = items(edited(box(outline=outline), lambda row: row["id"] == "W7" and window))
+    assert (found["bearing_end"]["actual"][:6], found["spacing"]["actual"][:5]) == ("0.72 m", "3.3 m")
+
+
+def test_an_inner_wall_is_not_taken_for_an_outer_one():
+    inner = wall("I", 0, 5000, 3300, 5000, "1~2", opening_width=2100, opening_height=2100)
+    assert "bearing_end" not in items(with_walls(box(), inner))
+
+
+def jacketed(storeys, is_jacketed, overlay="jacket 60x1", **storey):
+    walls, levels = box(storeys, **{"mortar": 5} | storey)
+    rows = [row | {"storey": n} for n in range(1, storeys + 1) for row in records(walls)]
+    return edited((table(rows), levels), lambda row: is_jacketed(row) and {"overlay": overlay})
+
+
+def test_a_soft_storey_made_by_strengthening_needs_the_capacity_check_and_counts_in_the_psi_table():
+    building = jacketed(3, lambda row: row["storey"] > 1)
+    found = verdict(building, strengthening_reason="analysed apart")
+    assert (found[0], "lack seismic capacity" in found[1]) == ("fail", True)
+    assert items(building)["stiffness"]["actual"] == "2.50 (once strengthened)"
+    three = {"staggered": 2, "stepped": 2, "bearing_length": "15"}
+    assert (
+        "items of the ψ1 table: 4" in verdict(jacketed(2, lambda row: row["storey"] > 1), {"intensity": 7}, **three)[1]
+    )
+
+
+@pytest.mark.parametrize("kind", "ABC")
+@pytest.mark.parametrize(
+    ("key", "building"),
+    [
+        ("new_weak_storey", jacketed(2, lambda row: row["storey"] == 2)),
+        ("new_eccentricity", jacketed(2, lambda row: row["y1"] == row["y2"] == 0)),
+        (
+            "self_bearing",
+            edited(
+                jacketed(2, lambda row: row["y1"] == row["y2"]), lambda row: row.get("overlay") and {"bearing": "no"}
+            ),
+        ),
+    ],
+)
+def test_strengthening_that_breaks_a_rule_passes_only_with_a_reason_of_its_own(kind, key, building):
+    settings, old = {"class": kind, "intensity": 6}, {"condition": "no", "judgement": "minor", "judgement_reason": "x"}
+    assert (items(building, settings)[key]["verdict"], verdict(building, settings, **old)[0]) == (
+        "fail",
+        "undetermined",
+    )
+    accepted = verdict(building, settings, strengthening_reason="analysed apart")
+    assert (accepted[0], "analysed apart" in accepted[1]) == ("pass", True)
+    assert verdict(jacketed(2, lambda row: True), settings)[0] == "pass"
+
+
+def test_overlays_load_the_walls_under_them_by_hand():
+    def load(building):
+        return by_wall(xm.static_checks(*building, CLASS_A, SOUND))[1, "W3"]["N"]
+
+    upper = jacketed(2, lambda row: row["storey"] == 2, "40x2")
+    assert load(upper) - load(box(mortar=5)) == approx(1.3 * 9.9 * 3 * 0.08 * 20)
+
+
+def test_the_relief_of_gb_55021_needs_its_edition():
+    with pytest.raises(xm.InputError, match="edition 2021"):
+        verdict(box(), {"class": "B", "strengths": "GB55021", "edition": 2010})
+
+
+def test_mortar_that_is_counted_as_m04_takes_its_factor():
+    assert [indices(box(unit=unit, mortar=1))[1, "x"]["psi1"] for unit in (5, 7.5)] == [0.9, 1]
+
+
+def test_the_plain_wall_check_says_when_it_does_not_decide():
+    notes = [records(xm.wall_checks(*box(), {"intensity": 7, "class": kind}))[0]["note"] for kind in "BC"]
+    assert ("wall indices decide" in notes[0], notes[1]) == (True, None)
+
+
+def test_what_chapter_5_does_not_cover_or_allow_does_not_pass():
+    mild, judged = {"intensity": 6}, {"large_rooms": "no", "judgement": "minor", "judgement_reason": "x"}
+    assert verdict(box(material="autoclaved", unit=15), mild)[0] == "undetermined"
+    assert [verdict(box(1, 9900), mild, three_bays=answer)[0] for answer in ("yes", "no", None)] == [
+        "pass",
+        "undetermined",
+        "undetermined",
+    ]
+    assert [
+        verdict(box(), mild | {"category": "key"}, **judged, long_beams=answer)[0] for answer in ("yes", "no", None)
+    ] == ["pass", "fail", "undetermined"]
+
+
+def test_class_b_blockwork_is_asked_for_core_columns():
+    found = [
+        items(box(n, material="block"), {"class": "B", "intensity": 7})["tie_columns"]["requirement"] for n in (4, 5, 6)
+    ]
+    assert [words in text for words, text in zip(("3 cells", "every second", "5 cells"), found, strict=True)] == [
+        True
+    ] * 3

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from support import WORKBOOKS, text_of
+from support import WORKBOOKS, records, table, text_of
 
 import xl_masonry as xm
 from xl_masonry.testing import Book
@@ -168,3 +168,49 @@ def test_a_pad_counts_only_as_far_as_it_is_rigid_and_a_short_bearing_moves_the_l
         return xm.nu_local(200, bearing, 370, "MU10", "M5", f"beam_depth=900; pad={pad}")
 
     assert capacity(240, "1000x370") == capacity(240, "560x370") > capacity(100, "560x370")
+
+
+def member(**row):
+    return records(xm.compression_schedule(table([{"id": "a", "unit": "MU10", "mortar": "M5"} | row])))[0]
+
+
+def test_a_narrow_t_is_checked_across_its_rib_by_hand():
+    """A = 208,800 mm² and Iy = 1.58906e9 mm⁴, so hy = 305.33 mm."""
+    row = member(N=200, width=240, depth=740, height=5000, flange_width=370, flange_thickness=240, unbraced="no")
+    assert (row["beta"], row["beta_limit"], row["verdict"]) == (approx(16.376, abs=1e-3), 16, "fail")
+    assert row["Nu"] == approx(0.9088 * 1.5 * 208.8 / (1 + 0.0015 * 16.376**2), rel=1e-4)
+
+
+def test_a_schedule_takes_the_reductions_of_the_strength_tables_and_a_moment():
+    strip = {"N": 100, "width": 1000, "depth": 390, "height": 3000, "strip": "yes"}
+    for material, key, value, factor in (
+        ("block", "section", "double", 0.7),
+        ("brick", "quality", "C", 0.89),
+        ("perforated", "void_ratio", 0.35, 0.9),
+    ):
+        plain = strip | {"material": material}
+        assert member(**plain, **{key: value})["Nu"] == approx(factor * member(**plain)["Nu"])
+    assert member(**strip, M=5) == member(**strip, e=50) == member(**strip, e0=50) != member(**strip)
+    assert member(**strip, M=5, e=40)["verdict"] == "undetermined"
+    assert "ignored" in member(**strip, crane=5)["note"]
+
+
+@pytest.mark.parametrize(
+    ("spacing", "scheme", "height"),
+    [
+        (15_999, None, 3000),
+        (16_000, None, None),
+        (31_999, "rigid", 3000),
+        (32_000, "rigid", None),
+        (32_000, "刚弹性", 3600),
+    ],
+)
+def test_a_wide_spacing_is_not_taken_for_a_rigid_scheme(spacing, scheme, height):
+    row = member(N=1, width=1000, depth=240, height=3000, spacing=spacing, scheme=scheme)
+    assert row["H0"] == height if height else "table 4.2.1" in row["note"]
+
+
+def test_unhardened_mortar_gets_no_tie_columns_and_takes_no_flexure():
+    assert xm.beta_limit(240, 0, "column_ratio=0.1") == 14
+    rows = [{"id": n, "M": 0.1, "V": 0, "Nt": 0, "width": 1000, "depth": 240, "mortar": n} for n in (0, 5)]
+    assert [row["verdict"] for row in records(xm.flexure_schedule(table(rows)))] == ["undetermined", "pass"]

@@ -4,9 +4,10 @@ from itertools import product
 import pytest
 from pytest import approx
 from support import SOUND, WORKBOOKS, house_storeys, house_walls, one_storey, records, table, text_of, values, wall
+from test_appraisal import CLASS_A, e1
 
 import xl_masonry as xm
-from xl_masonry.building.appraisal import scheme
+from xl_masonry.building.appraisal import scheme, scheme_search
 from xl_masonry.building.appraisal.whole import appraise
 from xl_masonry.functions.building_arguments import SURVEYED
 from xl_masonry.testing import Book
@@ -32,12 +33,13 @@ def small(seed, storeys, count):
 def is_sound(walls, storeys, settings):
     typed = (table(walls), storeys, settings, SOUND)
     passes = all(row["verdict"] != "fail" for row in records(xm.wall_indices(*typed)))
-    return passes and "over 20 %" not in text_of(xm.building_problems(*typed))
+    keeps_the_rules = "change the strengthening" not in text_of(xm.appraisal_measures(*typed))
+    return passes and keeps_the_rules and "over 20 %" not in text_of(xm.building_problems(*typed))
 
 
 @pytest.mark.parametrize(
     ("seed", "kind", "storeys", "count"),
-    [(0, "A", 2, 2), (1, "A", 2, 2), (5, "A", 2, 2), (2, "C", 1, 4), (3, "B", 1, 4), (4, "C", 2, 2)],
+    [(1, "A", 2, 2), (3, "A", 2, 2), (6, "A", 2, 2), (2, "C", 1, 4), (3, "B", 1, 4), (4, "C", 2, 2)],
 )
 def test_the_proposal_is_as_small_as_brute_force_finds(seed, kind, storeys, count):
     walls, levels = small(seed, storeys, count)
@@ -49,6 +51,23 @@ def test_the_proposal_is_as_small_as_brute_force_finds(seed, kind, storeys, coun
             volumes.append(sum(VOLUMES[each["overlay"]] * (18 - 2.1 * each["opening_width"] / 1000) for each in cross))
     found = values(xm.scheme_summary(table(walls), levels, settings, SOUND))
     assert 0 < found["concrete"] + found["mortar"] == approx(min(volumes))
+
+
+@pytest.mark.parametrize("seed", [0, 5])
+def test_where_no_scheme_keeps_every_rule_the_summary_says_which_is_broken(seed):
+    walls, levels = small(seed, 2, 2)
+    note = values(xm.scheme_summary(table(walls), levels, {"class": "A", "intensity": 8}, SOUND))["note"]
+    assert "over 20 % above" in note or "change the strengthening" in note
+
+
+def test_the_scheme_brings_bearing_walls_up_to_the_self_bearing_ones_that_it_strengthens():
+    walls, storeys = e1(mortar="M5", weight=None, dead=3.5, unit="MU15")
+    rest = (storeys, CLASS_A | {"class": "B"}, SOUND | {"end_distance": 1500})
+    rows = records(xm.wall_indices(xm.scheme_walls(walls, *rest), *rest))
+    chosen = [row for row in rows if row["id"].startswith("L") and row["eta"] > 1]
+    bearing = [row for row in rows if row["id"].startswith("C")]
+    assert chosen and values(xm.scheme_summary(walls, *rest))["verdict"] == "pass"
+    assert all(own["index"] <= row["index"] for own in chosen for row in bearing if row["storey"] == own["storey"])
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -66,7 +85,7 @@ def test_the_local_search_for_large_buildings_is_near_the_whole_search(seed, mon
         )
 
     least = volume()
-    monkeypatch.setattr(scheme, "MOST_COMBINATIONS", 0)
+    monkeypatch.setattr(scheme_search, "MOST_COMBINATIONS", 0)
     assert 0 < least * (1 - 1e-9) <= volume() <= 1.1 * least
 
 

@@ -50,6 +50,16 @@ def take_down(storeys: Sequence[Storey], plans: Sequence[Plan], problems: list[P
     return taken[::-1]
 
 
+def carried_down(storeys: Sequence[Storey], weights: Sequence[Floats]) -> list[Floats]:
+    """What weights fixed to the walls, by storey and wall, add to the force at each wall's foot."""
+    at_foot = list(weights)
+    for upper in range(len(storeys) - 1, 0, -1):
+        if at_foot[upper].any():
+            handed = _from_walls(storeys[upper], [at_foot[upper]], storeys[upper - 1], [])[0]
+            at_foot[upper - 1] = at_foot[upper - 1] + handed
+    return at_foot
+
+
 def _self_weights(storey: Storey) -> Floats:
     return np.array([wall.weight(storey.height) for wall in storey.walls])
 

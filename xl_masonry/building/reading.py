@@ -47,6 +47,13 @@ def read_settings(value: Any) -> tuple[Settings | None, list[Problem]]:
                 "category = special needs its own study of the action",
             )
         )
+    if values["strengths"] == "GB55021" and values["edition"] == 2010 and values["class"] != "C":
+        faults.append(
+            Text(
+                "验算依据 GB55021 的折减只能与 2021 版的分项系数和条件同用；请把规范版本 edition 改为 2021",
+                "the relief of strengths = GB55021 goes with the factors and conditions of edition 2021, not 2010",
+            )
+        )
     if faults:
         return None, [Problem(Severity.ERROR, text, SETTINGS_NAME) for text in faults]
     others = {

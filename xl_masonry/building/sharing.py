@@ -143,14 +143,16 @@ class Sharing:
         cell, pier = np.divmod(np.unique(nearest.point * len(piers) + owners[nearest.segment]), len(piers))
         return np.bincount(pier, plan.area / len(plan.cells) / np.bincount(cell)[cell], len(piers)).astype(float)
 
-    def eccentricity(self, axis: Direction, stiffnesses: Floats | None = None) -> float | None:
-        """From the centre of stiffness to the floor's centre of mass, across the axis, in mm."""
-        weights = (self.stiffnesses if stiffnesses is None else stiffnesses) * self.along(axis).cosines ** 2
-        if not weights.any():
-            return None
+    def arms(self, axis: Direction) -> Floats:
+        """From the floor's centre of mass to each pier's centre, across the axis, in mm."""
         across = 1 if axis == X else 0
         centres = [
             sum(leg.area * (leg.segment[0][across] + leg.segment[1][across]) / 2 for leg in pier.legs) / pier.area
             for pier in self.level.piers
         ]
-        return abs(float(weights @ centres / weights.sum()) - self.level.gravity.mass_centre[across])
+        return np.array([centre - self.level.gravity.mass_centre[across] for centre in centres])
+
+    def eccentricity(self, axis: Direction) -> float | None:
+        """From the centre of stiffness to the floor's centre of mass, across the axis, in mm."""
+        weights = self.stiffnesses * self.along(axis).cosines ** 2
+        return abs(float(weights @ self.arms(axis) / weights.sum())) if weights.any() else None

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from xl_masonry.building.gravity import floor_load
@@ -29,6 +30,7 @@ NOT_DECISIVE = Text(
     "A 类砖房通常由楼层指数判定，本验算供参考",
     "class A brickwork is usually judged by its storey index; this check is for reference",
 )
+BEFORE_FACTORS = Text("未计 ψ 和加固；以墙体指数为准", "before ψ and strengthening; the wall indices decide")
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,9 +99,13 @@ class BuildingCheck:
     def verdict(self) -> Verdict:
         return Verdict.PASS if all(check.verdict is Verdict.PASS for check in self.directions) else Verdict.FAIL
 
-    @property
+    @cached_property
     def caveat(self) -> Text | None:
-        return NOT_DECISIVE if self.settings.appraisal_class == "A" else None
+        if self.settings.appraisal_class == "A":
+            return NOT_DECISIVE
+        has_psi = any(level.storey.psi1 or level.storey.psi2 for level in self.structure.levels)
+        is_strengthened = any(wall.overlay or wall.added_columns for wall in self.structure.walls)
+        return BEFORE_FACTORS if self.settings.appraisal_class == "B" or has_psi or is_strengthened else None
 
     @property
     def weakest_first(self) -> list[WallCheck]:

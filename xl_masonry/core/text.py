@@ -41,10 +41,10 @@ def join(parts: Iterable[Text], zh: str = "；", en: str = "; ") -> Text:
     return Text(zh.join(part.zh for part in parts), en.join(part.en for part in parts))
 
 
-def listing(names: Iterable[str], most: int = 8) -> Text:
+def listing(names: Iterable[str | Text], most: int = 8) -> Text:
     """Names in a row, cut short with their count when there are many."""
     names = list(names)
-    shown = join(map(same, names[:most]), "、", ", ")
+    shown = join((name if isinstance(name, Text) else same(name) for name in names[:most]), "、", ", ")
     return shown if len(names) <= most else shown + Text(f" 等 {len(names)} 个", f" and {len(names) - most} more")
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from xl_masonry.codes.gb50003_2011 import adjustments, strength
+from xl_masonry.codes.gb50003_2011.compression import CrossSection, scheme_of
 from xl_masonry.core.cells import Rows
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import Field, Number
@@ -22,7 +23,11 @@ from xl_masonry.functions.results import Column, Table
 from xl_masonry.functions.schedules import CHOSEN, chosen_row, schedule_argument, schedule_records, table_kind
 
 _DEFAULTS = Options(*members.BUILD).parse({})
-_CEMENT = next(field for field in members.BUILD if field.key == "cement_mortar")
+_BUILD = {field.key: field for field in members.BUILD}
+_CEMENT, _QUALITY, _VOIDS = _BUILD["cement_mortar"], _BUILD["quality"], _BUILD["void_ratio"]
+_MOMENT = Field(
+    "M", Text("弯矩设计值", "design moment"), Number(-1e5, 1e5, "kN·m"), None, Text("与偏心距二选一", "in place of e")
+)
 _LOAD = Field("N", Text("轴力设计值", "design load"), Number(0.01, 1e6, "kN"), help=Text("含 γ0", "with γ0"))
 _NU, _INDEX = (
     Column("Nu", Text("承载力 Nu", "capacity Nu"), "kN", 1),
@@ -30,18 +35,23 @@ _NU, _INDEX = (
 )
 _N = Column("N", _LOAD.name, "kN", 1)
 _MEMBER = members.RESTRAINT[0].optional(
-    help=Text("空白：长边不超过短边 3 倍的矩形按柱", "blank: a rectangle at most 3 times as long as wide is a column")
+    help=Text(
+        "空白：长边不超过短边 3 倍的矩形和窄翼缘的 T 形按柱",
+        "blank: a rectangle up to 3 to 1, or a T with a narrow flange, is a column",
+    )
 )
 
 COMPRESSION = schedule_argument(
     Text("受压构件", "Compression"),
     _LOAD, members.ECCENTRICITY, members.WIDTH, members.DEPTH, HEIGHT, members.SPACING, UNIT, MORTAR, MATERIAL, _CEMENT,
     *members.FLANGE, members.STRIP, _MEMBER, *members.RESTRAINT[1:], *members.SCHEME,
+    _QUALITY, _BUILD["section"], _VOIDS, _MOMENT,
 )  # fmt: skip
 LOCAL = schedule_argument(
     Text("局部受压", "Local compression"),
     _LOAD, *members.LOADED, THICKNESS, UNIT, MORTAR, MATERIAL, _CEMENT,
     *(Field(f.key, f.name, f.kind, help=Text("设计值；没有则填 0", "a design value; type 0 for none")) if f.key == "sigma0" else f for f in members.LOCAL),
+    _QUALITY, _BUILD["section"], _VOIDS,
 )  # fmt: skip
 FLEXURE = schedule_argument(
     Text("受弯和受拉", "Flexure and tension"),
@@ -49,6 +59,7 @@ FLEXURE = schedule_argument(
     Field("V", Text("剪力设计值", "design shear"), Number(0, 1e5, "kN")),
     Field("Nt", Text("拉力设计值", "design tension"), Number(0, 1e5, "kN")),
     members.WIDTH, members.DEPTH, MORTAR, MATERIAL, _CEMENT, Field("joint", Text("破坏面", "joint"), JOINTS, "bed"), members.STRIP,
+    _QUALITY,
 )  # fmt: skip
 _COLUMN = [
     ["id", "N", "width", "depth", "height", "unit", "mortar", "unbraced"],
@@ -56,19 +67,33 @@ _COLUMN = [
 ]
 
 
+def _is_stout(section: CrossSection) -> bool:
+    if section.flange_width:
+        return section.flange_width <= max(section.depth, 2 * section.width)
+    return max(section.width, section.depth) <= 3 * min(section.width, section.depth)
+
+
+def _eccentricity(w: Working, row: dict[str, Any]) -> float:
+    if row["M"] is None:
+        return float(row["e"])
+    if row["e"]:
+        raise refusal("弯矩 M 和偏心距 e 只填一个", "give M or e, not both")
+    w.given(M=row["M"], N=row["N"])
+    return w.let("e = 1000 * M / N", "mm")
+
+
 def _compression(w: Working, row: dict[str, Any]) -> dict[str, Any]:
     section = members.section_of(row["width"], row["depth"], row)
-    is_stout = max(section.width, section.depth) <= 3 * min(section.width, section.depth)
-    is_column = row["member"] == "column" if row["member"] else is_stout and not (section.flange_width or row["strip"])
+    is_column = row["member"] == "column" if row["member"] else _is_stout(section) and not row["strip"]
     if is_column and row["unbraced"] is None:
         raise refusal("柱须填写“无柱间支撑” unbraced", "a column needs unbraced, yes or no")
-    row = row | {"member": "column" if is_column else "wall"}
+    row = row | {"member": "column" if is_column else "wall", "scheme": scheme_of(row["scheme"], row["spacing"])}
     height = members.effective_height(w, row["height"], None if is_column else row["spacing"], row)
-    options = _DEFAULTS | row | {"section": "column" if is_column else "wall"}
+    options = _DEFAULTS | row | {"section": "column" if is_column else row["section"]}
     capacity = members.nu_compression(
-        w, row["width"], row["depth"], height, row["unit"], row["mortar"], row["e"], options
+        w, row["width"], row["depth"], height, row["unit"], row["mortar"], _eccentricity(w, row), options
     )
-    factor, thinnest = w["φ"], w["h"] if section.flange_width else min(section.width, section.depth)
+    factor, thinnest = w["φ"], min(w["h"], w["hy"])
     w.given(h=thinnest)
     beta, allowed = w.let("β = H0 / h"), members.beta_limit(w, thinnest, row["mortar"], row)
     index = capacity / row["N"]
@@ -106,8 +131,16 @@ def _flexure(w: Working, row: dict[str, Any]) -> dict[str, Any]:
             "砌体不得沿通缝轴心受拉；破坏面 joint 应为沿齿缝",
             "a bed joint takes no axial tension; joint must be toothed",
         )
+    if not row["mortar"]:
+        raise refusal(
+            "砂浆强度为 0 的砌体不能受弯、受剪或受拉",
+            "masonry in mortar of no strength takes no flexure, shear or tension",
+        )
     area = None if row["strip"] else row["width"] * row["depth"] / 1e6
-    conditions, capacities = adjustments.Conditions(area, cement_mortar=row["cement_mortar"]), {}
+    conditions, capacities = (
+        adjustments.Conditions(area, cement_mortar=row["cement_mortar"], quality=row["quality"]),
+        {},
+    )
     checks: dict[str, tuple[str, Callable[..., float]]] = {
         "Mu": (f"ftm_{row['joint']}", members.mu_flexure),
         "Vu": ("fv", members.vu_flexure),

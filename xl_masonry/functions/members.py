@@ -42,6 +42,7 @@ ECCENTRICITY = Field(
     Number(-5000, 5000, "mm"),
     0.0,
     Text("M/N；T 形偏向翼缘为正；空白为 0", "M/N; for a T, positive towards the flange; blank: 0"),
+    aliases=("e0",),
 )
 FLANGE = (
     _size("flange_width", "翼缘宽度", "flange width").optional(),
@@ -69,7 +70,8 @@ SCHEME = (
                 for zh, en in (("刚性", "rigid"), ("刚弹性", "rigid-elastic"), ("弹性", "elastic"))
             )
         ),
-        "rigid",
+        None,
+        Text("横墙间距小于 16 m 时空白为刚性", "blank: rigid, if the cross walls are under 16 m apart"),
     ),
     Field("spans", Text("跨数", "spans"), Number(1, 20, whole=True), 1),
     FREE_TOP,
@@ -198,9 +200,8 @@ def phi_compression(w: Working, beta: float, eccentricity: float, mortar: float)
     Example((4800, 5400), 3120, EXAM),
 )
 def effective_height(w: Working, height: float, spacing: float | None, options: dict[str, Any]) -> float:
-    effective = compression.effective_height(
-        w, height, spacing, options["scheme"], options["spans"], options["free_top"]
-    )
+    scheme = compression.scheme_of(options["scheme"], spacing)
+    effective = compression.effective_height(w, height, spacing, scheme, options["spans"], options["free_top"])
     return (
         w.let("H0 = 1.25 * H0", "mm", GB50003.table("5.1.3", Status.ONE_SOURCE)) if options["unbraced"] else effective
     )

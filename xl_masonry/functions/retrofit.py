@@ -22,7 +22,8 @@ from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Listing, Scalar, Table, TypedTable
 
 if TYPE_CHECKING:
-    from xl_masonry.building.appraisal.whole import Appraisal, State
+    from xl_masonry.building.appraisal.state import State
+    from xl_masonry.building.appraisal.whole import Appraisal
     from xl_masonry.building.model import Wall
 
 _HOUSE = (house.WALLS, house.STOREYS, house.SETTINGS)
@@ -132,21 +133,16 @@ def strengthening_scheme(w: Working, *typed: Any) -> list[dict[str, Any]]:
 )
 def scheme_summary(w: Working, *typed: Any) -> dict[str, Any]:
     from xl_masonry.building.appraisal.conclusion import conclusion
+    from xl_masonry.building.appraisal.state import abrupt_storeys
 
     records = _records(w, *typed)
     appraisal, _, state = _proposal(*typed)
     found = conclusion(appraisal, state)
-    abrupt = [
-        Text(
-            "第 {n} 层 {d} 向仍超过下一层 20% 以上", "storey {n} along {d} stays over 20 % above the one below"
-        ).format(n=number, d="xy"[axis])
-        for number, axis in appraisal.overstrengthened(state)
-    ]
     totals = {column.key: float(sum(record[column.key] for record in records)) for column in _QUANTITIES}
     return totals | {
         "verdict": found.verdict,
         "walls": sum(bool(record["overlay"]) for record in records),
-        "note": join([*found.findings, *abrupt]),
+        "note": join([*found.findings, *abrupt_storeys(state)]),
     }
 
 

@@ -10,7 +10,7 @@ from xl_masonry.core.errors import InputError, refusal
 from xl_masonry.core.fields import Field, Words
 from xl_masonry.core.problems import Problem, Severity, refuse_errors
 from xl_masonry.core.tables import Record, TableOf
-from xl_masonry.core.text import Text, join
+from xl_masonry.core.text import Text, join, same
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
 from xl_masonry.functions.results import Table
@@ -50,15 +50,17 @@ def _read(w: Working, argument: Field, rows: Rows) -> list[tuple[Record, list[Pr
 
 
 def schedule_records(w: Working, argument: Field, rows: Rows, shape: Table, compute: Compute) -> list[dict[str, Any]]:
-    """A row's warnings become its note. A refused row has errors for numbers, the reason, and no verdict."""
+    """The table's warnings and a row's own become its note. A refused row has errors for numbers, the reason, and no verdict."""
     refused = {column.key: VALUE_ERROR for column in shape.columns if column.digits is not None}
     results, workings = [], []
-    for record, problems in _read(w, argument, rows):
+    read, on_table = _read(w, argument, rows), list(w.warnings)
+    for record, problems in read:
         workings.append(own := Working())
         try:
             refuse_errors(problems)
             result = compute(own, record.values)
-            result["note"] = join(own.warnings) if own.warnings else None
+            result["note"] = join(notes) if (notes := on_table + own.warnings) else None
+            w.warnings += (same(f"{record.values['id']}: ") + warning for warning in own.warnings)
         except InputError as error:
             result = refused | {"verdict": Verdict.UNDETERMINED, "note": error.reason}
         results.append({"id": record.values.get("id", f"#{record.row}"), **result})

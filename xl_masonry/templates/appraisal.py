@@ -66,8 +66,9 @@ ASSUMPTIONS = (
         "Stiffness ratios and eccentricity are found again. A jacket's stiffness factor is taken as its capacity factor. One survey serves before and after.",
     ),
     Text(
-        "静力验算按轴心受压，活荷载不折减；屋面活荷载取所填的雪荷载。",
-        "The static check is for axial load, with no reduction of the live load; on the roof that is the typed snow.",
+        "静力验算按轴心受压，计入面层和板墙的重量而不计其截面，活荷载不折减；屋面活荷载取所填的雪荷载。",
+        "The static check is for axial load, with the weight of overlays but not their section. "
+        "The live load is not reduced; on the roof that is the typed snow.",
     ),
 )
 

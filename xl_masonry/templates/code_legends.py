@@ -54,6 +54,10 @@ _TABLES = {
     "GB 50023 5.3.2": (Text("最大层高", "largest storey height"), _NONE),
     "GB 50023 5.3.3-1": (_SPACING, _INTENSITY),
     "GB 50023 5.3.3-2": (_ASPECT, _INTENSITY),
+    "GB 50023 5.3.5-2": (
+        Text("自几层起须设芯柱；行：设置档次", "storeys from which core columns are needed; rows: the layout"),
+        _INTENSITY,
+    ),
     "GB 50023 5.3.5": (_TIES, _INTENSITY),
     "GB 50023 A.0.1": (Text("抗剪强度 fv", "shear strength fv"), _MORTAR),
     "GB 50023 A": (Text("混凝土或钢筋", "concrete or bars"), _GRADE),

@@ -21,6 +21,10 @@ NOTES = (
         "A mortar between two grades takes the lower one's α and allowable slenderness; under M2.5, those of unhardened mortar.",
     ),
     Text(
+        "T 形截面也验算垂直于肋的方向。翼缘不宽于全高或 2 倍肋宽的 T 形，“构件”空白时按柱。",
+        "A T is checked across its rib too. With member blank, one whose flange is no wider than its depth or twice its rib is a column.",
+    ),
+    Text(
         "局部受压的 Nu 是扣除上部荷载后可承受的支座反力。未包括：垫梁、吊车房屋、配筋砌体、带壁柱墙的壁柱间验算（可另列一行）。",
         "In local compression Nu is the reaction that is left after the load from above. Not covered: spreader beams, cranes, "
         "reinforced masonry, and the panel between pilasters, which needs a row of its own.",

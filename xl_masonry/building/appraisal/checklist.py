@@ -23,6 +23,7 @@ class Consequence(Enum):
     FACTOR = Text("计入影响系数", "enters ψ")
     INDEX = Text("由验算判定", "the calculation decides")
     JUDGED = Text("由鉴定人判断", "the engineer judges")
+    REDESIGN = Text("调整加固方案，或说明理由", "change the strengthening, or give a reason")
     LOCAL = Text("局部处理", "treat it locally")
     OPEN = Text("须先改正输入", "mend the input first")
 

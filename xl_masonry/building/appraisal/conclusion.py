@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from xl_masonry.building.appraisal.checklist import Consequence, Item
-from xl_masonry.building.appraisal.whole import Appraisal, State
-from xl_masonry.building.wall_check import MOST_ECCENTRIC, WallCheck
+from xl_masonry.building.appraisal.state import State
+from xl_masonry.building.appraisal.whole import Appraisal
+from xl_masonry.building.wall_check import WallCheck
 from xl_masonry.core.text import Text, join
 from xl_masonry.core.verdict import Verdict
 
@@ -107,7 +108,7 @@ def _index_failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
                 "{wall} 没有指数：其墙段或楼层的砂浆低于 M0.4，或该方向没有厚度达到 180 的墙",
                 "{wall} has no index: a mortar in its pier or storey is below M0.4, or no wall that way is 180 mm thick",
             ).format(**values)
-        elif appraisal.method.by_capacity and worst.code == worst.capacity:
+        elif state.method.by_capacity and worst.code == worst.capacity:
             text = Text(
                 "{count} 片墙的抗震承载力不足，最小比值 {index}（{wall}）",
                 "{count} walls lack seismic capacity; the least index is {index} ({wall})",
@@ -116,7 +117,7 @@ def _index_failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
             if (
                 appraisal.subject.appraisal_class == "B"
                 and worst.code >= 0.95
-                and all(item.holds for item in appraisal.items)
+                and all(item.holds for item in state.items)
             ):
                 yield Text(
                     "抗震措施均满足且比值不低于 0.95，按 GB 50023 3.0.3 可不加固",
@@ -135,27 +136,26 @@ def _index_failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
         yield text.format(count=len(weighted), index=floored(weighted[0].weighted), wall=weighted[0].check.wall.label)
 
 
-def _to_judge(appraisal: Appraisal, state: State) -> list[Text]:
+def _failing(state: State, consequence: Consequence) -> list[Item]:
+    return [item for item in state.items if item.fails_as(consequence)]
+
+
+def _to_judge(state: State) -> list[Text]:
     """The failing items for which the code has no factor."""
-    judged = {item.key: item.name for item in appraisal.items if item.fails_as(Consequence.JUDGED)}
-    if state.eccentricity > MOST_ECCENTRIC:
-        judged.setdefault(
-            "eccentricity", Text("加固后质心与刚心的距离", "centres of mass and stiffness once strengthened")
-        )
-    return list(judged.values())
+    return [item.name for item in _failing(state, Consequence.JUDGED)]
 
 
 def _failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
-    yield from (_described(item) for item in appraisal.items if item.fails_as(Consequence.FATAL))
+    yield from map(_described, _failing(state, Consequence.FATAL))
     if appraisal.subject.survey["judgement"] == "serious":
-        names = _to_judge(appraisal, state)
+        names = _to_judge(state)
         yield join(
             [Text("鉴定人判定其他不符合项须加固", "the engineer judges the other shortfalls serious"), *names],
             "，",
             ", ",
         )
     yield from _index_failures(appraisal, state)
-    if failing := appraisal.statics.failing:
+    if failing := state.statics.failing:
         worst = min(failing, key=lambda check: round(check.index, 9))
         text = Text(
             "{count} 片墙的受压承载力或高厚比不满足，最小比值 {index}（{wall}）",
@@ -166,7 +166,7 @@ def _failures(appraisal: Appraisal, state: State) -> Iterator[Text]:
 
 def _doubts(appraisal: Appraisal, state: State) -> Iterator[Text]:
     survey = appraisal.subject.survey
-    if open_items := [item.name for item in appraisal.items if item.holds is None]:
+    if open_items := [item.name for item in state.items if item.holds is None]:
         text = Text(
             "{n} 项尚未回答，请填写“现场调查”：{names}", "{n} items are unanswered; fill in the Survey: {names}"
         )
@@ -176,25 +176,30 @@ def _doubts(appraisal: Appraisal, state: State) -> Iterator[Text]:
             if len(open_items) > 4
             else join(open_items, "、", ", "),
         )
-    yield from (_described(item) for item in appraisal.items if item.fails_as(Consequence.OPEN))
-    judged = _to_judge(appraisal, state)
+    yield from map(_described, _failing(state, Consequence.OPEN))
+    judged = _to_judge(state)
     if judged and not (survey["judgement"] == "serious" or (survey["judgement"] and survey["judgement_reason"])):
         text = Text(
             "{names}不符合，规范未给出影响系数；请在“现场调查”的“其他不符合项”中给出判断和理由",
             "the code has no factor for the failing {names}; give a judgement and its reason in the Survey",
         )
         yield text.format(names=join(judged, "、", ", "))
+    if not survey["strengthening_reason"]:
+        advice = Text(
+            "；请调整加固方案，或在“现场调查”中说明理由", "; change the strengthening, or give a reason in the Survey"
+        )
+        yield from (_described(item) + advice for item in _failing(state, Consequence.REDESIGN))
     if appraisal.ranking.refusal:
         yield appraisal.ranking.refusal + Text("；可在参数中关闭重要性", "; the settings can switch it off")
 
 
 def _grounds(appraisal: Appraisal, state: State) -> Iterator[Text]:
     rated = weakest_first(ratings(appraisal, state))
-    if appraisal.method.by_storey and all(item.holds for item in appraisal.items):
+    if state.method.by_storey and all(item.holds for item in state.items):
         how = Text("第一级鉴定各项均满足", "every item of the first level is met")
     elif appraisal.subject.appraisal_class == "A":
         how = Text("第二级鉴定满足", "the second level is met")
-    elif not all(item.holds for item in appraisal.items):
+    elif not all(item.holds for item in state.items):
         how = Text(
             "部分抗震措施不满足，计入其影响后承载力验算满足",
             "some measures fail, and the capacity check is met with their effect counted",
@@ -212,14 +217,17 @@ def _grounds(appraisal: Appraisal, state: State) -> Iterator[Text]:
 
 def _excused(appraisal: Appraisal, state: State) -> Iterator[Text]:
     survey = appraisal.subject.survey
-    if (judged := _to_judge(appraisal, state)) and survey["judgement"] == "minor" and survey["judgement_reason"]:
+    if (judged := _to_judge(state)) and survey["judgement"] == "minor" and survey["judgement_reason"]:
         text = Text("{names}不符合，鉴定人判定影响不大：{why}", "the engineer judges the failing {names} minor: {why}")
-        yield text.format(names=join(judged, "、", ", "), why=appraisal.subject.survey["judgement_reason"])
+        yield text.format(names=join(judged, "、", ", "), why=survey["judgement_reason"])
+    if (accepted := _failing(state, Consequence.REDESIGN)) and survey["strengthening_reason"]:
+        text = Text("{names}不符合，鉴定人论证后接受：{why}", "the engineer accepts the failing {names}: {why}")
+        yield text.format(names=join((item.name for item in accepted), "、", ", "), why=survey["strengthening_reason"])
 
 
 def conclusion(appraisal: Appraisal, state: State) -> Conclusion:
     failures, doubts = list(_failures(appraisal, state)), list(_doubts(appraisal, state))
-    local = [_described(item) for item in appraisal.items if item.fails_as(Consequence.LOCAL)]
+    local = [_described(item) for item in _failing(state, Consequence.LOCAL)]
     for verdict, findings in ((Verdict.FAIL, failures), (Verdict.UNDETERMINED, doubts), (Verdict.LOCAL_FAIL, local)):
         if findings:
             return Conclusion(verdict, [*failures, *doubts, *local, *_excused(appraisal, state)])

@@ -17,7 +17,7 @@ from xl_masonry.building.appraisal.features import local_sizes
 from xl_masonry.building.model import Floor
 from xl_masonry.building.sharing import Direction
 from xl_masonry.codes.gb50023_2009 import GB50023
-from xl_masonry.codes.gb50023_2009.limits import LOCAL_SIZES, TIE_COLUMNS
+from xl_masonry.codes.gb50023_2009.limits import CORE_COLUMNS, LOCAL_SIZES, TIE_COLUMNS
 from xl_masonry.codes.masonry import Material
 from xl_masonry.core.sources import Source, Status
 from xl_masonry.core.text import Text, figure, listing, same
@@ -74,6 +74,20 @@ _TIE_LAYOUTS = {
     3: Text(
         "基本位置，加所有内墙与外墙交接处、内墙小墙垛和楼梯间四角",
         "the basic places, every inner wall at the outer walls, small piers, and stair corners",
+    ),
+}
+_CORE_LAYOUTS = {
+    1: Text(
+        "芯柱：外墙四角（3 孔）、楼梯间四角、大房间内外墙交接处（4 孔）",
+        "cores at outer corners (3 cells), stair corners, and large rooms' inner walls at outer ones (4 cells)",
+    ),
+    2: Text(
+        "芯柱：外墙和楼梯间四角、大房间，加山墙与内纵墙、隔开间横墙与外墙交接处",
+        "cores at outer and stair corners, large rooms, gables at inner walls, and every second cross wall",
+    ),
+    3: Text(
+        "芯柱：外墙四角（5 孔）、楼梯间四角、所有内外墙交接处；8 度加内墙交接处和门洞两侧",
+        "cores at outer corners (5 cells), stair corners and every inner wall at outer ones; at 8 inner junctions and doors too",
     ),
 }
 
@@ -144,6 +158,11 @@ def ring_beams(subject: Subject) -> Iterator[Item]:
     yield subject.asked("ring_details", clause(subject, "5.2.5", "5.3.7"), Consequence.JUDGED)
 
 
+def _needs_cores(subject: Subject) -> bool:
+    """The table of core columns ends at intensity 8."""
+    return subject.appraisal_class == "B" and _has_blocks(subject) and subject.intensity < 9
+
+
 def tie_column_layout(subject: Subject) -> int:
     """Which of the three layouts of tie columns is required, or 0. In class C they always are."""
     if subject.appraisal_class == "C":
@@ -156,7 +175,7 @@ def tie_column_layout(subject: Subject) -> int:
         if subject.settings.category != "key":
             return 0
         intensity = min(9, subject.settings.intensity + _has_blocks(subject))
-    rows = TIE_COLUMNS[subject.appraisal_class].rows
+    rows = (CORE_COLUMNS if _needs_cores(subject) else TIE_COLUMNS[subject.appraisal_class]).rows
     return max(
         (int(name) for name, cells in rows.items() if (entry := cells.get(str(intensity))) and count >= entry.value),
         default=0,
@@ -167,7 +186,13 @@ def tie_columns(subject: Subject) -> Iterator[Item]:
     factor, source = subject.survey["tie_factor"], clause(subject, "5.2.4", "5.3.5, 5.3.6")
     if layout := tie_column_layout(subject):
         reduction = system("no_tie_columns", subject.storeys, factor if factor and factor <= 0.95 else None)
-        yield subject.asked("tie_columns", source, Consequence.FACTOR, [reduction], _TIE_LAYOUTS[layout])
+        yield subject.asked(
+            "tie_columns",
+            source,
+            Consequence.FACTOR,
+            [reduction],
+            (_CORE_LAYOUTS if _needs_cores(subject) else _TIE_LAYOUTS)[layout],
+        )
     elif (
         subject.appraisal_class == "A"
         and subject.settings.category == "standard"

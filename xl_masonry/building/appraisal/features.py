@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from xl_masonry.building.geometry import segments_of
+from xl_masonry.building.geometry import JOINT_GAP, segments_of
 from xl_masonry.building.model import Wall
 from xl_masonry.building.plan import FAR
 from xl_masonry.building.sharing import MOST_SLENDER, Direction, X, Y, longer_axis
@@ -95,6 +95,11 @@ def _spacing(level: Level, axis: Direction) -> float:
         return float(right - left)
     ends = segments_of(cross)[:, :, order]
     places, lows, highs = ends[:, :, 0].mean(axis=1), ends[:, :, 1].min(axis=1), ends[:, :, 1].max(axis=1)
+    # A gallery or a one-sided corridor has cross walls beside it on one side only.
+    lows, highs = (
+        np.where(lows - bottom < WIDEST_CORRIDOR, bottom, lows),
+        np.where(top - highs < WIDEST_CORRIDOR, top, highs),
+    )
     reach, widest = WIDEST_CORRIDOR / 2 - 1, 0.0
     edges = np.unique(np.concatenate([lows - reach, highs + reach, [bottom, top]]).clip(bottom, top).round(3))
     for low, high in pairwise(edges.tolist()):
@@ -107,17 +112,31 @@ def _spacing(level: Level, axis: Direction) -> float:
     return round(widest, 3)
 
 
+def _is_outer(wall: Wall, level: Level, lines: shapely.STRtree) -> bool:
+    """At the floor's edge, or with no wall between it and that edge, as behind a gallery or a balcony."""
+    outline, middle = level.plan.outline, np.array(wall.point_at(wall.length / 2))
+    if outline.exterior.distance(shapely.Point(middle)) < FAR or not outline.contains(shapely.Point(middle)):
+        return True
+    for side in (1, -1):
+        normal = side * np.array([-wall.along[1], wall.along[0]])
+        to_edge = shapely.LineString([middle, middle + outline.length * normal]).intersection(outline.exterior)
+        reach = shapely.Point(middle).distance(to_edge) + FAR
+        sight = shapely.LineString([middle + wall.thickness * normal, middle + reach * normal])
+        met = (level.storey.walls[place] for place in lines.query(sight, "dwithin", JOINT_GAP))
+        if not any(other is not wall and abs(np.dot(other.along, wall.along)) > 0.5 for other in met):
+            return True
+    return False
+
+
 def local_sizes(level: Level) -> Iterator[LocalSize]:
     """The piers between openings, and those from the end of an outer wall to an opening."""
+    lines = shapely.STRtree(np.asarray(shapely.linestrings(segments_of(level.storey.walls))))
     for pier in level.piers:
         openings, walls = sum(bool(leg.wall.opening_width) for leg in pier.legs), tuple(pier.walls)
         is_bearing = any(wall.bearing for wall in walls)
         if openings > 1 and is_bearing:
             yield LocalSize("pier", round(pier.length, 3), walls)
-        elif (
-            openings == 1
-            and level.plan.outline.exterior.distance(shapely.Point(walls[0].point_at(walls[0].length / 2))) < FAR
-        ):
+        elif openings == 1 and _is_outer(walls[0], level, lines):
             # The axis stops half a wall short of the outer face.
             yield LocalSize(
                 "bearing_end" if is_bearing else "other_end", round(pier.length + walls[0].thickness / 2, 3), walls

@@ -13,13 +13,15 @@ from xl_masonry.building.plan import stray_walls
 from xl_masonry.building.structure import Level
 from xl_masonry.codes.gb50011_2010 import GB50011
 from xl_masonry.codes.gb50023_2009 import GB50023
-from xl_masonry.codes.gb50023_2009.index import LOCAL_FACTOR, SYSTEM_FACTOR
+from xl_masonry.codes.gb50023_2009.index import LOCAL_FACTOR, SYSTEM_FACTOR, counted_mortar
 from xl_masonry.codes.gb55021_2021 import GB55021
+from xl_masonry.codes.masonry import Material
 from xl_masonry.core.sources import Status
 from xl_masonry.core.text import Text, join, same
 from xl_masonry.core.working import Working
 
 _CONDITION = GB50023.clause("5.1.3", Status.ONE_SOURCE)
+_NARROWEST_BAY = 2400.0
 _SYSTEM_ITEMS = ("aspect", "spacing", "staggered", "stepped", "stiffness", "bearing_length", "ring")
 
 
@@ -117,9 +119,22 @@ def _year_built(subject: Subject) -> Item:
     )
 
 
+def _scope(subject: Subject) -> Iterator[Item]:
+    """What chapter 5 does not cover."""
+    source = GB50023.clause("5.1.1", Status.ONE_SOURCE)
+    materials = dict.fromkeys(wall.masonry.material for wall in subject.features.seismic_walls)
+    if others := [each.label for each in materials if not (each.is_fired or each is Material.BLOCK)]:
+        name, covered = Text("砌体类别", "kind of masonry"), Text("烧结砖或混凝土砌块", "fired brick or concrete block")
+        yield Item("masonry", name, source, covered, join(others, "、", ", "), False, Consequence.JUDGED)
+    spacing = subject.survey["cross_wall_spacing"] or max(subject.features.spacings)
+    if subject.count == 1 and spacing > 3 * _NARROWEST_BAY:
+        yield subject.asked("three_bays", source, Consequence.OPEN)
+
+
 def _classes_a_and_b(subject: Subject) -> Iterator[Item]:
     survey, is_a, layout = subject.survey, subject.appraisal_class == "A", clause(subject, "5.2.2", "5.3.3")
     yield _year_built(subject)
+    yield from _scope(subject)
     if subject.settings.edition == 2021:
         yield subject.asked("original_standard", GB55021.clause("5.1.4", Status.ONE_SOURCE), Consequence.FATAL)
     yield subject.asked("condition", _CONDITION, Consequence.JUDGED)
@@ -133,6 +148,9 @@ def _classes_a_and_b(subject: Subject) -> Iterator[Item]:
         size_items.eccentricity(subject),
     )
     yield from (subject.asked(key, layout, Consequence.JUDGED) for key in ("layout", "large_rooms"))
+    if subject.settings.category == "key" and survey["large_rooms"] is False:
+        # Of the two things that "large rooms" asks, this one is a "shall not" in a key building.
+        yield subject.asked("long_beams", layout, Consequence.FATAL)
     yield from (
         subject.asked(key, layout, Consequence.FACTOR, [system(key, survey[key] or ())])
         for key in ("staggered", "stepped")
@@ -158,6 +176,12 @@ def checklist(subject: Subject) -> list[Item]:
         *size_items.partitions(subject),
         *(_class_c if subject.appraisal_class == "C" else _classes_a_and_b)(subject),
     ]
+    return with_count(subject, items)
+
+
+def with_count(subject: Subject, items: Sequence[Item]) -> list[Item]:
+    """The items, and after them how many rows of the ψ1 table fail, if any does."""
+    items = [item for item in items if item.key != "count"]
     failing = {name for name in _SYSTEM_ITEMS for item in items if item.holds is False and item.key.startswith(name)}
     if subject.appraisal_class != "C" and failing:
         name = Text("不符合的体系项数", "failing items of the ψ1 table")
@@ -186,13 +210,20 @@ class Factors:
     on_segments: dict[Wall, float]
 
 
+def _mortar_in_use(subject: Subject, wall: Wall) -> float:
+    masonry = wall.masonry
+    if subject.appraisal_class != "A":
+        return masonry.mortar
+    return counted_mortar(masonry.unit, masonry.mortar, masonry.material is Material.BLOCK)
+
+
 def factors_of(subject: Subject, items: Sequence[Item], level: Level) -> Factors:
     storey, w = level.storey, Working()
     found = [
         (item.name, reduction) for item in items for reduction in item.reductions if storey.number in reduction.storeys
     ]
     if subject.appraisal_class != "C":
-        if any(wall.masonry.mortar < 1 for wall in storey.walls):
+        if any(_mortar_in_use(subject, wall) < 1 for wall in storey.walls):
             found.append((Text("砂浆低于 M1", "mortar under M1"), system("mortar_M0.4", [storey.number])))
         if level.is_roof_room:
             found.append((Text("出屋面小房间", "a room on the roof"), local("roof_room", [storey.number])))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xl_masonry.building.appraisal.measures import Factors
+from xl_masonry.building.appraisal.method import Method
 from xl_masonry.building.appraisal.storey_index import StoreyIndex
 from xl_masonry.building.geometry import Floats
 from xl_masonry.building.model import Floor
@@ -15,21 +16,18 @@ from xl_masonry.codes.jgj116_2009 import SAME_STIFFNESS
 from xl_masonry.core.verdict import Verdict
 
 
-@dataclass(frozen=True)
-class Method:
-    """Which indices decide, and whether a storey under 1 may still pass by its segments."""
-
-    by_storey: bool
-    by_capacity: bool
-    by_segments: bool
-
-
 @dataclass(frozen=True, eq=False)
 class Indices:
-    """Each has a row for each case. `gain` and `storey` are by axis, the others by wall. One that is not counted has inf."""
+    """Each has a row for each case. The first five are by axis, the others by wall. One that is not counted has inf.
+
+    `deciding` is the storey's index if that decides, and else its walls' least. `eccentricity` is over the plan's size.
+    """
 
     gain: Floats
     storey: Floats
+    deciding: Floats
+    stiffness: Floats
+    eccentricity: Floats
     segment: Floats
     capacity: Floats
     code: Floats
@@ -43,7 +41,6 @@ class Resistance:
         checks: Sequence[WallCheck],
         averages: Sequence[StoreyIndex],
         factors: Factors,
-        method: Method,
         divisors: Floats,
     ) -> None:
         self.level, self.checks, self.averages, self.factors, self.divisors = (
@@ -53,7 +50,7 @@ class Resistance:
             factors,
             divisors,
         )
-        self._method, self._sharing = method, sharing
+        self.bearing = np.array([check.wall.bearing for check in checks])
         piers = self.level.piers
         legs = [leg for pier in piers for leg in pier.legs]
         self._wall_of_leg = np.array([leg.number // 2 for leg in legs])
@@ -66,6 +63,10 @@ class Resistance:
         self._totals = np.where(sharing.stiffnesses > 0, sharing.stiffnesses, 1.0)
         shares = [sharing.along(axis) for axis in (X, Y)]
         self._weights = np.array([each.cosines**2 / (each.total_stiffness or 1) for each in shares])
+        self._plain = np.array([each.total_stiffness for each in shares])
+        sizes = self.level.plan.size[::-1]
+        self._arms = np.array([sharing.arms(axis) / size for axis, size in zip((X, Y), sizes, strict=True)])
+        self._plain_moments = (self._weights * self._arms) @ sharing.stiffnesses
         # The part of each pier's shear that follows its stiffness.
         self._elastic = [
             np.zeros(len(piers))
@@ -90,24 +91,17 @@ class Resistance:
     def _by_wall(self, of_piers: Floats) -> Floats:
         return np.minimum(of_piers[:, self._pier_of_leg[::2]], of_piers[:, self._pier_of_leg[1::2]])
 
-    def stiffened(self, factors: Floats) -> tuple[list[float], float]:
-        """With a factor on each wall's stiffness: the storey's along both axes, and its eccentricity over the plan's size."""
-        piers = np.add.reduceat(factors[self._wall_of_leg] * self._stiffnesses, self._starts)
-        shares = (
-            (self._sharing.eccentricity(axis, piers) or 0.0) / size
-            for axis, size in zip((Y, X), self.level.plan.size, strict=True)
-        )
-        return [float(piers @ self._sharing.along(axis).cosines ** 2) for axis in (X, Y)], round(max(shares), 9)
-
-    def indices(self, strengths: Floats, stiffnesses: Floats, penalty: float = 1.0) -> Indices:
-        """The first two are factors by case and wall; `penalty` divides every index."""
+    def indices(self, method: Method, strengths: Floats, stiffnesses: Floats, penalty: float = 1.0) -> Indices:
+        """`strengths` and `stiffnesses` are factors by case and wall; `penalty` divides every index."""
         stronger = 1 + np.add.reduceat((strengths[:, self._wall_of_leg] - 1) * self._area_shares, self._starts, axis=1)
         added = np.add.reduceat((stiffnesses[:, self._wall_of_leg] - 1) * self._stiffnesses, self._starts, axis=1)
         gain = 1 + (strengths - 1) @ self._wall_shares.T
         storey = gain * [each.average for each in self.averages] * (self.factors.system * self.factors.local / penalty)
         capacity, segment, code = np.full_like(stronger, np.inf), *np.full((2, *strengths.shape), np.inf)
+        growth = 1 + added @ self._weights.T
+        eccentricity = np.abs(self._plain_moments + added @ (self._weights * self._arms).T) / growth
         for axis, average in enumerate(self.averages):
-            stiffer, acts = 1 + added @ self._weights[axis][:, None], self._weights[axis] > 0
+            stiffer, acts = growth[:, [axis]], self._weights[axis] > 0
             # A stiffened wall draws shear from the others, once the storey's stiffness has changed enough to count.
             drawn = np.where(
                 stiffer > SAME_STIFFNESS, 1 + self._elastic[axis] * ((1 + added / self._totals) / stiffer - 1), 1.0
@@ -118,12 +112,14 @@ class Resistance:
             )
             own = self._by_wall(np.where(acts, average.segments * relative * self._on_segments, np.inf))
             segment = np.minimum(segment, own)
-            if self._method.by_storey:
+            if method.by_storey:
                 is_short_by_psi = (storey[:, [axis]] < 1) & (gain[:, [axis]] * average.average >= penalty)
-                is_saved = self._method.by_segments & is_short_by_psi & (own.min(axis=1, keepdims=True) >= 1)
+                is_saved = method.by_segments & is_short_by_psi & (own.min(axis=1, keepdims=True) >= 1)
                 code = np.minimum(
                     code, np.where(self.acts_along[axis], np.where(is_saved, own, storey[:, [axis]]), np.inf)
                 )
         capacity = self._by_wall(capacity)
-        code = np.minimum(code, capacity) if self._method.by_capacity else code
-        return Indices(gain, storey, segment, capacity, code, code / self.divisors)
+        code = np.minimum(code, capacity) if method.by_capacity else code
+        least = np.column_stack([capacity[:, acts].min(axis=1, initial=np.inf) for acts in self.acts_along])
+        by_axis = gain, storey, storey if method.by_storey else least, growth * self._plain, eccentricity
+        return Indices(*by_axis, segment, capacity, code, code / self.divisors)

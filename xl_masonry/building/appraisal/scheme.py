@@ -1,204 +1,24 @@
-"""The least volume of overlays and jackets that brings every index to 1. What is typed stays, or is made stronger.
+"""The least volume of overlays and jackets that brings every index to 1. What is typed stays, or is made stronger."""
 
-The walls of one storey along one axis are a group. A small group is searched whole; a large one by local search.
-"""
-
-import math
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import combinations
 
 import numpy as np
-from numpy.typing import NDArray
 
-from xl_masonry.building.appraisal.resistance import Resistance
-from xl_masonry.building.appraisal.strengthening import gains_of, quantities_of
+from xl_masonry.building.appraisal.checklist import Consequence
+from xl_masonry.building.appraisal.method import Method
+from xl_masonry.building.appraisal.scheme_search import Demands, Menu, cheapest, menu_of
+from xl_masonry.building.appraisal.state import State
+from xl_masonry.building.appraisal.strengthening import quantities_of
+from xl_masonry.building.appraisal.strengthening_rules import MOST_STIFFER, eccentricity_limits, overstrengthened
 from xl_masonry.building.appraisal.whole import Appraisal
 from xl_masonry.building.geometry import Floats
 from xl_masonry.building.model import Wall
-from xl_masonry.codes.jgj116_2009 import MOST_OVER_BELOW, USUAL_OVERLAYS, Overlay
+from xl_masonry.codes.jgj116_2009 import Overlay
 from xl_masonry.core.errors import refusal
-from xl_masonry.core.working import Working
 
 MOST_WALLS = 3000
-MOST_COMBINATIONS = 20_000
-# Pairs of changes times the walls of the storey.
-_MOST_PAIR_WORK = 300_000
-_CELLS_AT_ONCE = 500_000
-
-Choices = NDArray[np.intp]
-# Walls, each with the option that it changes to.
-_Move = tuple[tuple[int, int], ...]
-
-
-@dataclass(frozen=True, eq=False)
-class _Menu:
-    """For each wall of a storey its options, the typed one first. Those it lacks cost inf."""
-
-    storey: Resistance
-    overlays: list[list[Overlay | None]]
-    strengths: Floats
-    stiffnesses: Floats
-    costs: Floats
-    axes: Choices
-
-
-def _menu(appraisal: Appraisal, storey: Resistance) -> _Menu:
-    table = np.tile([1.0, 1.0, np.inf], (len(storey.checks), len(USUAL_OVERLAYS) + 1, 1))
-    overlays = []
-    for place, check in enumerate(storey.checks):
-        # Of two walls that would serve equally, the more important is a shade cheaper.
-        favour = 1 - 1e-6 * float(storey.divisors[place])
-        options = [
-            (
-                overlay,
-                *gains_of(Working(), check, overlay, appraisal.columns_are_required),
-                favour * quantities_of(check.wall, overlay, storey.level.storey.height).volume,
-            )
-            for overlay in (check.wall.overlay, *USUAL_OVERLAYS)
-        ]
-        options = options[:1] + sorted(
-            (each for each in options[1:] if each[1] > options[0][1] and each[3] >= options[0][3]),
-            key=lambda each: each[3],
-        )
-        table[place, : len(options)] = [each[1:] for each in options]
-        overlays.append([each[0] for each in options])
-    axes = np.array([abs(check.wall.along[1]) > abs(check.wall.along[0]) for check in storey.checks], dtype=np.intp)
-    return _Menu(storey, overlays, table[:, :, 0], table[:, :, 1], table[:, :, 2], axes)
-
-
-@dataclass(frozen=True, eq=False)
-class _Trial:
-    """By case: how far the indices are short of 1 in all, the cost, and the index that the storey below must reach."""
-
-    choices: Choices
-    shortfall: Floats
-    cost: Floats
-    index: Floats
-    asks_below: Floats
-
-    def missing(self, needed: float) -> Floats:
-        """Passing comes before the rule on adjacent storeys, which is a "should"."""
-        return np.asarray((self.shortfall + 1e-3 * np.maximum(needed - self.index, 0)).round(13))
-
-    def order(self, needed: float) -> Choices:
-        return np.lexsort((self.cost.round(11), self.missing(needed)))
-
-
-class _Group:
-    def __init__(self, menu: _Menu, axis: int, start: Choices, penalty: float, has_rule: bool) -> None:
-        self._menu, self._axis, self._start, self._penalty, self._has_rule = menu, axis, start, penalty, has_rule
-        self._counts = {
-            wall: len(menu.overlays[wall])
-            for wall in np.flatnonzero(menu.axes == axis).tolist()
-            if len(menu.overlays[wall]) > 1
-        }
-
-    def trial(self, choices: Choices) -> _Trial:
-        menu, walls, parts = self._menu, np.arange(choices.shape[1]), []
-        for some in np.array_split(choices, 1 + choices.size // _CELLS_AT_ONCE):
-            found = menu.storey.indices(menu.strengths[walls, some], menu.stiffnesses[walls, some], self._penalty)
-            least = np.minimum(found.code, found.weighted)[:, menu.storey.acts_along[self._axis]]
-            index, is_strengthened = found.storey[:, self._axis], found.gain[:, self._axis] > 1
-            asks = np.where(is_strengthened & self._has_rule, index / MOST_OVER_BELOW, 0.0)
-            parts.append(
-                (np.maximum(1 + 1e-9 - least, 0).sum(axis=1), menu.costs[walls, some].sum(axis=1), index, asks)
-            )
-        shortfall, cost, index, asks = map(np.concatenate, zip(*parts, strict=True))
-        return _Trial(choices, shortfall, cost, index, asks)
-
-    @cached_property
-    def _every_case(self) -> _Trial:
-        cases = np.indices(tuple(self._counts.values())).reshape(len(self._counts), -1).T
-        choices = np.tile(self._start, (len(cases), 1))
-        choices[:, list(self._counts)] = cases
-        return self.trial(choices)
-
-    def candidates(self, needed: float) -> list[Choices]:
-        """The cheapest, then any dearer one that asks less of the storey below."""
-        if not self._counts or not self.trial(self._start[None]).missing(needed)[0]:
-            return [self._start]
-        if math.prod(self._counts.values()) > MOST_COMBINATIONS:
-            return [self._searched(needed)]
-        every, kept = self._every_case, list[int]()
-        order, missing = every.order(needed), every.missing(needed)
-        for case in order[missing[order] == missing[order[0]]].tolist():
-            if not kept or every.asks_below[case] < every.asks_below[kept[-1]] - 1e-9:
-                kept.append(case)
-        return list(every.choices[kept])
-
-    def _changed(self, choice: Choices, moves: list[_Move]) -> _Trial:
-        """The choice itself, then with each move made."""
-        choices = np.tile(choice, (len(moves) + 1, 1))
-        for case, move in enumerate(moves, 1):
-            for wall, option in move:
-                choices[case, wall] = option
-        return self.trial(choices)
-
-    def _built_up(self, needed: float) -> Choices:
-        """Add what mends most for its volume, the important walls first."""
-        choice = self._start.copy()
-        while moves := [
-            (wall, option) for wall, count in self._counts.items() for option in range(choice[wall] + 1, count)
-        ]:
-            trial = self._changed(choice, [(move,) for move in moves])
-            missing = trial.missing(needed)
-            worth = (missing[0] - missing[1:]) / np.maximum(trial.cost[1:] - trial.cost[0], 1e-9)
-            if worth.max() <= 0:
-                break
-            for case in np.argsort(-worth, kind="stable")[: 1 + len(self._counts) // 25].tolist():
-                choice[moves[case][0]] = max(choice[moves[case][0]], moves[case][1] * (worth[case] > 0))
-        return choice
-
-    def _pared(self, choice: Choices, needed: float) -> Choices:
-        """Change one wall at a time, the least important first, and then two, while that is better."""
-        walls = sorted(self._counts, key=lambda wall: round(float(self._menu.storey.divisors[wall]), 7))
-        singles: list[list[_Move]] = [[((wall, option),) for option in range(self._counts[wall])] for wall in walls]
-        steps = [move[0] for moves in singles for move in moves]
-        pairs: list[list[_Move]] = (
-            [[pair for pair in combinations(steps, 2) if pair[0][0] != pair[1][0]]]
-            if len(steps) ** 2 / 2 * len(choice) < _MOST_PAIR_WORK
-            else []
-        )
-        for _ in range(10):
-            before = choice
-            for moves in singles + pairs:
-                trial = self._changed(choice, moves)
-                choice = trial.choices[trial.order(needed)[0]]
-            if (before == choice).all():
-                break
-        return choice
-
-    def _searched(self, needed: float) -> Choices:
-        # The same detail on every wall leaves the shares as they were, which no single step can foresee.
-        uniform = self._changed(
-            self._start,
-            [
-                tuple((wall, min(option, count - 1)) for wall, count in self._counts.items())
-                for option in range(1, len(USUAL_OVERLAYS) + 1)
-            ],
-        )
-        starts = (self._built_up(needed), uniform.choices[uniform.order(needed)[0]], uniform.choices[-1])
-        found = self.trial(np.array([self._pared(start, needed) for start in starts]))
-        return np.asarray(found.choices[found.order(needed)[0]])
-
-
-def _downwards(
-    groups: list[_Group], needed: float, known: dict[tuple[int, float], tuple[float, float, list[Choices]]]
-) -> tuple[float, float, list[Choices]]:
-    """What is still missing, the cost and the choices of the lowest storeys, when their top one must reach an index."""
-    if not groups:
-        return 0.0, 0.0, []
-    if (len(groups), needed) not in known:
-        outcomes = []
-        for choice in groups[-1].candidates(needed):
-            trial = groups[-1].trial(choice[None])
-            missing, cost, below = _downwards(groups[:-1], float(trial.asks_below[0]), known)
-            outcomes.append(
-                (round(missing + float(trial.missing(needed)[0]), 12), cost + float(trial.cost[0]), [*below, choice])
-            )
-        known[len(groups), needed] = min(outcomes, key=lambda outcome: outcome[:2])
-    return known[len(groups), needed]
+_MOST_ROUNDS = 8
+_MOST_RAISED_FLOORS = 3
 
 
 def propose(appraisal: Appraisal) -> dict[Wall, Overlay | None]:
@@ -210,23 +30,58 @@ def propose(appraisal: Appraisal) -> dict[Wall, Overlay | None]:
             most=MOST_WALLS,
             n=count,
         )
-    menus, penalties = [_menu(appraisal, storey) for storey in appraisal.storeys], np.array(appraisal.after.penalties)
-    for _ in range(8):
-        choices = [np.zeros(len(menu.overlays), dtype=np.intp) for menu in menus]
-        for axis in (0, 1):
-            groups = [
-                _Group(menu, axis, start, penalty, appraisal.method.by_storey)
-                for menu, start, penalty in zip(menus, choices, penalties.tolist(), strict=True)
-            ]
-            choices = _downwards(groups, 0.0, {})[2]
-        overlays = {
-            check.wall: options[option]
-            for menu, choice in zip(menus, choices, strict=True)
-            for check, options, option in zip(menu.storey.checks, menu.overlays, choice.tolist(), strict=True)
-        }
-        # The scheme's own weight and stiffness may ask for more, and that weighs a little too.
-        incurred = np.array(appraisal.state_with(overlays).penalties)
-        if (incurred <= penalties).all():
-            break
-        penalties = np.where(incurred > penalties, 1.005 * incurred, penalties)
-    return overlays
+    menus = [menu_of(appraisal, storey) for storey in appraisal.storeys]
+    unlimited = np.full((len(menus), 2), np.inf)
+    schemes = [_settled(appraisal, menus, unlimited)]
+    if schemes[0].has_softened:
+        # A storey that is left soft needs strengthening in turn, so less stiffening may well cost less.
+        typed = np.concatenate([indices.stiffness for indices in appraisal.after.indices])
+        beside = np.minimum(np.vstack([typed[1:], unlimited[:1]]), np.vstack([unlimited[:1], typed[:-1]]))
+        schemes.append(_settled(appraisal, menus, np.maximum(MOST_STIFFER * beside, typed).clip(min=1e-9)))
+    return min(schemes, key=lambda scheme: scheme.merit).overlays
+
+
+@dataclass(frozen=True, eq=False)
+class _Scheme:
+    overlays: dict[Wall, Overlay | None]
+    state: State
+    has_softened: bool
+
+    @property
+    def merit(self) -> tuple[bool, int, int, float]:
+        """The less the better: whether it fails, the rules that it breaks, its warnings, and its volume."""
+        state = self.state
+        fails = any(np.minimum(indices.code, indices.weighted).min() < 1 for indices in state.indices)
+        broken = [item for item in state.items if item.consequence is Consequence.REDESIGN]
+        volume = sum(
+            quantities_of(wall, self.overlays[wall], level.storey.height).volume
+            for level in state.subject.check.structure.levels
+            for wall in level.storey.walls
+        )
+        return fails, len(broken), len(list(overstrengthened(state.indices))), volume
+
+
+def _settled(appraisal: Appraisal, menus: list[Menu], most_stiff: Floats) -> _Scheme:
+    """A scheme's own weight and stiffness may ask for more, and that weighs a little too."""
+    limits = [eccentricity_limits(indices) for indices in appraisal.before.indices]
+    method, penalties, floors = appraisal.method, np.array(appraisal.after.penalties), np.array(appraisal.after.floors)
+    settled, has_softened = [], False
+    for _ in range(_MOST_ROUNDS):
+        by_storey = zip(penalties.tolist(), floors.tolist(), limits, most_stiff, strict=True)
+        overlays = cheapest(menus, [Demands(method, *each) for each in by_storey])
+        state = appraisal.state_with(overlays)
+        has_softened |= state.softening != appraisal.after.softening
+        stricter = Method(
+            method.by_storey,
+            method.by_capacity or state.method.by_capacity,
+            method.by_segments and state.method.by_segments,
+        )
+        incurred = np.array(state.penalties)
+        if stricter == method and (incurred <= penalties).all():
+            settled.append(_Scheme(overlays, state, has_softened))
+            is_kept = not any(item.key == "self_bearing" for item in state.items)
+            if is_kept or (state.floors <= floors).all() or len(settled) > _MOST_RAISED_FLOORS:
+                break
+            floors = np.maximum(floors, state.floors)
+        method, penalties = stricter, np.where(incurred > penalties, 1.005 * incurred, penalties)
+    return min(settled or [_Scheme(overlays, state, has_softened)], key=lambda scheme: scheme.merit)

@@ -8,7 +8,6 @@ from xl_masonry.building.appraisal.checklist import (
     UNANSWERED,
     Consequence,
     Item,
-    Reduction,
     Subject,
     as_surveyed,
     limit_source,
@@ -216,35 +215,31 @@ def partitions(subject: Subject) -> Iterator[Item]:
         yield Item("partitions", name, source, requirement, listing(thin, 3), False, Consequence.OPEN)
 
 
-def softer_storeys(stiffnesses: Sequence[Sequence[float]]) -> tuple[float, tuple[Reduction, ...]]:
-    """From each storey's stiffness along both axes: the largest ratio between neighbours, and what it costs."""
+def stiffness_item(stiffnesses: Sequence[Sequence[float]]) -> Item:
+    """From each storey's stiffness along both axes."""
     softer: dict[int, float] = {}
     for along_axis in zip(*stiffnesses, strict=True):
         for pair in pairwise((total, number) for number, total in enumerate(along_axis, 1)):
             if least := min(pair)[0]:
                 softer[min(pair)[1]] = max(softer.get(min(pair)[1], 1.0), round(max(pair)[0] / least, 9))
-    reductions = (
+    reductions = tuple(
         system("stiffness<3" if ratio < 3 else "stiffness≥3", [number]) for number, ratio in softer.items() if ratio > 2
     )
-    return max(softer.values(), default=1.0), tuple(reductions)
-
-
-def stiffness(subject: Subject) -> Item:
-    totals = [
-        [sharing.along(axis).total_stiffness for axis in (X, Y)] for sharing in subject.check.sharings[: subject.count]
-    ]
-    ratio, reductions = softer_storeys(totals)
-    name = Text("相邻楼层刚度比", "stiffness ratio of adjacent storeys")
     return Item(
         "stiffness",
-        name,
+        Text("相邻楼层刚度比", "stiffness ratio of adjacent storeys"),
         SYSTEM_FACTOR.source,
         same("≤ 2"),
-        same(f"{ratio:.2f}"),
+        same(f"{max(softer.values(), default=1.0):.2f}"),
         not reductions,
         Consequence.FACTOR,
         reductions,
     )
+
+
+def stiffness(subject: Subject) -> Item:
+    sharings = subject.check.sharings[: subject.count]
+    return stiffness_item([[sharing.along(axis).total_stiffness for axis in (X, Y)] for sharing in sharings])
 
 
 def eccentricity(subject: Subject) -> Item:

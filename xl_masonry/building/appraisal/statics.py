@@ -1,9 +1,12 @@
 """Every wall under gravity: axial compression at its foot, and its height over its thickness."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xl_masonry.building.appraisal.checklist import Subject
+from xl_masonry.building.geometry import Floats
+from xl_masonry.building.gravity import carried_down
 from xl_masonry.building.model import Floor, Wall
 from xl_masonry.building.piers import Pier, joints_in_line
 from xl_masonry.building.sharing import compressive_strength
@@ -53,18 +56,22 @@ def _held_ends(level: Level) -> set[int]:
     return {leg for pair in across for leg in pair}
 
 
-def static_checks(subject: Subject) -> Statics:
+def static_checks(subject: Subject, overlay_weights: Sequence[Floats] | None = None) -> Statics:
+    """Overlays and jackets load the walls, by storey and wall in kN. Their own section is not credited."""
+    levels = subject.check.structure.levels
+    added = carried_down([level.storey for level in levels], overlay_weights) if overlay_weights else None
     checks: list[StaticCheck] = []
     least, governing, unsure = math.inf, Working(), Working()
     spacings = dict(zip(subject.features.levels, subject.features.spacings, strict=True))
-    for level in subject.check.structure.levels:
+    for number, level in enumerate(levels):
         spacing = subject.survey["cross_wall_spacing"] or spacings.get(level, 0.0)
         scheme, held = compression.static_scheme(spacing, level.storey.floor is Floor.FLEXIBLE), _held_ends(level)
         pier_of = {leg.number: pier for pier in level.piers for leg in pier.legs}
         for place in range(len(level.storey.walls)):
             smallest = min(pier_of[2 * place], pier_of[2 * place + 1], key=lambda pier: pier.area)
             w = Working()
-            checks.append(_check(w, subject, level, place, scheme, {2 * place, 2 * place + 1} <= held, smallest))
+            is_held, overlays = {2 * place, 2 * place + 1} <= held, float(added[number][place]) if added else 0.0
+            checks.append(_check(w, subject, level, place, scheme, is_held, smallest, overlays))
             unsure.take_unsure([w])
             if round(checks[-1].index, 9) < least:
                 least, governing = round(checks[-1].index, 9), w
@@ -72,7 +79,7 @@ def static_checks(subject: Subject) -> Statics:
 
 
 def _check(
-    w: Working, subject: Subject, level: Level, place: int, scheme: str, is_held: bool, pier: Pier
+    w: Working, subject: Subject, level: Level, place: int, scheme: str, is_held: bool, pier: Pier, overlays: float
 ) -> StaticCheck:
     wall, height, gravity = level.storey.walls[place], level.storey.height, level.gravity
     w.note(Text("墙体：{wall}", "Wall {wall}").format(wall=wall.label))
@@ -80,9 +87,12 @@ def _check(
     scale = level.force_in(place) / float(gravity.at_middle[place]) if wall.sigma0 else 1.0
     live = scale * float(gravity.live_at_foot[place])
     loads.importance_factor(w, subject.settings.safety_class)
-    load = loads.design_load(
-        w, scale * float(gravity.at_foot[place]) - VARIABLE_LOAD_SHARE * live, live, subject.settings.edition
-    )
+    dead = scale * float(gravity.at_foot[place]) - VARIABLE_LOAD_SHARE * live
+    if overlays:
+        dead += w.state(
+            "Gs", overlays, "kN", remark=Text("面层和板墙的重量，计入恒载", "overlays and jackets, in the dead load")
+        )
+    load = loads.design_load(w, dead, live, subject.settings.edition)
     w.include(compressive_strength(wall.masonry))
     adjustments.adjust(w, "f", wall.masonry.mortar, adjustments.Conditions(pier.area / 1e6))
     # Piers beside a nearly full-height opening stand as separate walls.

@@ -145,6 +145,24 @@ SURVEY = Options(
         "no beam of 6 m or more on a free brick column; large rooms have cast or topped floors",
     ),
     _ask(
+        "long_beams",
+        "大梁不在独立砖柱上",
+        "no long beam on a brick column",
+        YES_NO,
+        "AB",
+        "跨度不小于 6 m 的梁不支承于独立砖柱；仅乙类且上一项为“否”时需要",
+        "no beam of 6 m or more on a free brick column; only for a key building that fails the question above",
+    ),
+    _ask(
+        "three_bays",
+        "横墙不超过三开间",
+        "cross walls within three bays",
+        YES_NO,
+        "AB",
+        "仅单层房屋需要；超过三开间的不属于第 5 章",
+        "only for one storey; beyond three bays chapter 5 does not apply",
+    ),
+    _ask(
         "staggered",
         "错层的楼层",
         "staggered storeys",
@@ -387,6 +405,15 @@ SURVEY = Options(
         "ABC",
         "选“影响不大”时必填",
         "needed with minor",
+    ),
+    _ask(
+        "strengthening_reason",
+        "加固不符合项的理由",
+        "reason to accept the strengthening",
+        Words(),
+        "ABC",
+        "加固引起偏心、楼层突变或自承重墙过强，而鉴定人另行论证后接受时填写",
+        "when it causes eccentricity, an abrupt storey or too strong a self-bearing wall, and the engineer has justified that",
     ),
 )
 QUESTIONS = {field.key: field for field in SURVEY.fields}

@@ -3,31 +3,26 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from xl_masonry.building.appraisal.checklist import Consequence, Item, Subject, metres
-from xl_masonry.building.appraisal.detail_items import tie_column_layout
 from xl_masonry.building.appraisal.features import features_of
 from xl_masonry.building.appraisal.measures import checklist, factors_of
-from xl_masonry.building.appraisal.resistance import Indices, Method, Resistance
-from xl_masonry.building.appraisal.size_items import softer_storeys
-from xl_masonry.building.appraisal.statics import Statics, static_checks
+from xl_masonry.building.appraisal.method import Method, method_of
+from xl_masonry.building.appraisal.resistance import Resistance
+from xl_masonry.building.appraisal.state import Overlays, State, as_it_stands, strengthened, warnings_of
+from xl_masonry.building.appraisal.statics import Statics
 from xl_masonry.building.appraisal.storey_index import StoreyIndex, storey_index
-from xl_masonry.building.appraisal.strengthening import gains_of, quantities_of
 from xl_masonry.building.appraisal.survey import QUESTIONS, SURVEY, SURVEY_NAME
 from xl_masonry.building.inputs import WALLS
 from xl_masonry.building.model import Wall
 from xl_masonry.building.sharing import X, Y
 from xl_masonry.building.structure import analyse
 from xl_masonry.building.wall_check import BuildingCheck, check_building
-from xl_masonry.codes import jgj116_2009
 from xl_masonry.codes.gb50011_2010.action import alpha_max
 from xl_masonry.codes.gb50023_2009 import GB50023
-from xl_masonry.codes.gb50023_2009.limits import TALL
-from xl_masonry.codes.jgj116_2009 import Overlay
 from xl_masonry.core.cells import Rows
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.memo import memoised
@@ -39,18 +34,6 @@ from xl_masonry.core.working import Working
 
 if TYPE_CHECKING:
     from xl_masonry.building.importance import Importance
-
-_LOCAL_ITEMS = (
-    "pier",
-    "bearing_end",
-    "other_end",
-    "inner_corners",
-    "stair_beam",
-    "cantilever",
-    "passage",
-    "tied_columns",
-    "untied_columns",
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,30 +49,13 @@ class Ranking:
 
 
 @dataclass(frozen=True, eq=False)
-class State:
-    """The building with some strengthening: the indices of each storey, and each strengthened wall's working.
-
-    `weight` is the factor on the building's own, and `softening` what each storey's ψ1 loses beside stiffened ones.
-    """
-
-    indices: list[Indices]
-    gains: dict[Wall, tuple[float, Working]]
-    weight: float
-    softening: list[float]
-    eccentricity: float = 0.0
-
-    @property
-    def penalties(self) -> list[float]:
-        return [self.weight / loss for loss in self.softening]
-
-
-@dataclass(frozen=True, eq=False)
 class Appraisal:
+    """`items`, `method` and `statics` are those with the typed strengthening in place."""
+
     subject: Subject
-    items: list[Item]
-    method: Method
     ranking: Ranking
     storeys: list[Resistance]
+    before: State
 
     @property
     def check(self) -> BuildingCheck:
@@ -101,84 +67,27 @@ class Appraisal:
 
     @property
     def factors_may_fall(self) -> bool:
-        return any(item.holds is None and item.consequence is Consequence.FACTOR for item in self.items)
-
-    @cached_property
-    def columns_are_required(self) -> bool:
-        return bool(tie_column_layout(self.subject))
-
-    @cached_property
-    def statics(self) -> Statics:
-        return static_checks(self.subject)
-
-    @cached_property
-    def before(self) -> State:
-        return State(
-            [storey.indices(*np.ones((2, 1, len(storey.checks)))) for storey in self.storeys],
-            {},
-            1.0,
-            [1.0] * len(self.storeys),
-        )
+        return any(item.holds is None and item.consequence is Consequence.FACTOR for item in self.before.items)
 
     @cached_property
     def after(self) -> State:
-        return (
-            self.state_with({wall: wall.overlay for wall in self.check.structure.walls})
-            if self.is_strengthened
-            else self.before
-        )
+        typed = {wall: wall.overlay for wall in self.check.structure.walls}
+        return self.state_with(typed) if self.is_strengthened else self.before
 
-    def weight_factor(self, added: float) -> float:
-        """On every action, once the strengthening weighs enough to count. The stress that it adds is not credited."""
-        factor = 1 + added / sum(storey.level.weight for storey in self.storeys)
-        return factor if factor > jgj116_2009.SAME_WEIGHT else 1.0
+    @property
+    def items(self) -> list[Item]:
+        return self.after.items
 
-    def state_with(self, overlays: dict[Wall, Overlay | None]) -> State:
-        added = sum(
-            quantities_of(c.wall, overlays[c.wall], s.level.storey.height).weight
-            for s in self.storeys
-            for c in s.checks
-        )
-        gains, factors = {}, [np.ones((2, 1, len(storey.checks))) for storey in self.storeys]
-        for storey, own in zip(self.storeys, factors, strict=True):
-            for place, check in enumerate(storey.checks):
-                if overlays[check.wall] or check.wall.added_columns:
-                    w = Working()
-                    own[:, 0, place] = found = gains_of(w, check, overlays[check.wall], self.columns_are_required)
-                    gains[check.wall] = found[0], w
-        stiffened = [
-            storey.stiffened(own[1, 0])
-            for storey, own in zip(self.storeys[: self.subject.count], factors, strict=False)
-        ]
-        softening = self._softening([totals for totals, _ in stiffened])
-        state = State([], gains, self.weight_factor(added), softening, max(share for _, share in stiffened))
-        state.indices.extend(
-            storey.indices(own[0], own[1], penalty)
-            for storey, own, penalty in zip(self.storeys, factors, state.penalties, strict=True)
-        )
-        return state
+    @property
+    def method(self) -> Method:
+        return self.after.method
 
-    def _softening(self, stiffnesses: list[list[float]]) -> list[float]:
-        """The stiffness row of the ψ1 table after strengthening, over that before; never a gain."""
-        before = [reduction for item in self.items if item.key == "stiffness" for reduction in item.reductions]
-        old, new = (
-            {n: each.value() for each in reductions for n in each.storeys}
-            for reductions in (before, softer_storeys(stiffnesses)[1])
-        )
-        return [
-            1.0 if storey.level.storey.psi1 else min(1.0, new.get(n, 1.0) / old.get(n, 1.0))
-            for n, storey in enumerate(self.storeys, 1)
-        ]
+    @property
+    def statics(self) -> Statics:
+        return self.after.statics
 
-    def overstrengthened(self, state: State) -> Iterator[tuple[int, int]]:
-        """The storeys and axes whose strengthening leaves them too far above the storey below."""
-        for number, (below, own) in enumerate(pairwise(state.indices) if self.method.by_storey else (), 2):
-            for axis in (0, 1):
-                if (
-                    own.gain[0, axis] > 1
-                    and own.storey[0, axis] > jgj116_2009.MOST_OVER_BELOW * below.storey[0, axis] + 1e-12
-                ):
-                    yield number, axis
+    def state_with(self, overlays: Overlays) -> State:
+        return strengthened(self.before, self.storeys, overlays)
 
 
 @memoised
@@ -207,18 +116,6 @@ def _simplified_check(subject: Subject, averages: Sequence[Sequence[StoreyIndex]
             holds = holds and size <= limit
     name, source = Text("简化的承载力验算", "simplified capacity check"), GB50023.clause("5.2.9", Status.DERIVED)
     return Item("simplified", name, source, join(requirement), join(actual), holds, Consequence.INDEX)
-
-
-def _method(subject: Subject, items: Sequence[Item]) -> Method:
-    if subject.appraisal_class != "A" or not all(
-        wall.masonry.material.is_fired for wall in subject.check.structure.walls
-    ):
-        return Method(by_storey=False, by_capacity=True, by_segments=False)
-    failing = {item.key for item in items if item.holds is False and item.consequence is not Consequence.LOCAL}
-    most = TALL.rows["n"].get(str(subject.settings.intensity))
-    is_uneven = bool(failing & {"stiffness", "layout"} or (failing and most and subject.count > most.value))
-    # Segments would need the torsion, which is not computed.
-    return Method(True, is_uneven, bool(failing & {"spacing", *_LOCAL_ITEMS}) and "eccentricity" not in failing)
 
 
 def _read_survey(typed: Any, check: BuildingCheck | None) -> tuple[dict[str, Any], list[Problem]]:
@@ -254,39 +151,7 @@ def _warnings(appraisal: Appraisal) -> Iterator[Text]:
         yield from (
             text for storey in appraisal.storeys for average in storey.averages for text in average.working.warnings
         )
-    yield from (text for _, working in appraisal.after.gains.values() for text in working.warnings)
-    if appraisal.after.weight > 1:
-        text = Text(
-            "加固使重量增加 {n:.1%}，加固后的指数已相应折减",
-            "the strengthening adds {n:.1%} to the weight, and the indices after it are lowered by that",
-        )
-        yield text.format(n=appraisal.after.weight - 1)
-    for number, (storey, indices, loss) in enumerate(
-        zip(appraisal.storeys, appraisal.after.indices, appraisal.after.softening, strict=True), 1
-    ):
-        if loss < 1:
-            text = Text(
-                "加固后第 {n} 层的刚度不足相邻层的一半，其加固后的指数已乘 {loss:.2f}",
-                "once strengthened, storey {n} is under half as stiff as its neighbour, so its indices are multiplied by {loss:.2f}",
-            )
-            yield text.format(n=number, loss=loss)
-        capacities = {
-            check.wall: index for check, index in zip(storey.checks, indices.capacity[0].tolist(), strict=True)
-        }
-        weakest = min(index for wall, index in capacities.items() if wall.bearing)
-        if any(
-            index > weakest for wall, index in capacities.items() if not wall.bearing and wall in appraisal.after.gains
-        ):
-            yield Text(
-                "第 {n} 层加固后的自承重墙强于承重墙，JGJ 116 不允许",
-                "in storey {n} a strengthened self-bearing wall is stronger than a bearing one, which JGJ 116 forbids",
-            ).format(n=number)
-    for number, axis in appraisal.overstrengthened(appraisal.after):
-        text = Text(
-            "第 {n} 层 {d} 向加固后的指数超过下一层 20% 以上，宜同时加固下一层",
-            "strengthened, storey {n} along {d} is over 20 % above the one below, which should be strengthened too",
-        )
-        yield text.format(n=number, d="xy"[axis])
+    yield from warnings_of(appraisal.after)
 
 
 @memoised
@@ -302,21 +167,21 @@ def appraise(
     subject, settings = Subject(check, features_of(check.structure), survey), check.settings
     items = checklist(subject)
     averages = [[storey_index(subject, sharing, axis) for axis in (X, Y)] for sharing in check.sharings]
-    if _method(subject, items).by_storey:
+    if method_of(subject, items).by_storey:
         items.append(_simplified_check(subject, averages))
     ranking = (
         Ranking(Working(), {})
         if settings.importance is None
         else _ranking(wall_rows, storey_rows, settings.acceleration, settings.safety_class)
     )
-    method, storeys = _method(subject, items), []
+    storeys = []
     for sharing, pair in zip(check.sharings, averages, strict=True):
         checks = [each for each in check.walls if each.wall.storey == sharing.level.storey.number]
         divisors = np.array(
             [found.gamma + (settings.importance or 0) if (found := ranking.of(each.wall)) else 1.0 for each in checks]
         )
-        storeys.append(Resistance(sharing, checks, pair, factors_of(subject, items, sharing.level), method, divisors))
-    appraisal = Appraisal(subject, items, method, ranking, storeys)
+        storeys.append(Resistance(sharing, checks, pair, factors_of(subject, items, sharing.level), divisors))
+    appraisal = Appraisal(subject, ranking, storeys, as_it_stands(subject, items, storeys))
     return appraisal, problems + [
         Problem(Severity.WARNING, text, WALLS.name) for text in dict.fromkeys(_warnings(appraisal))
     ]

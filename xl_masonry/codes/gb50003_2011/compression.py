@@ -57,6 +57,23 @@ def static_scheme(spacing: float, is_timber: bool) -> str:
     )
 
 
+def scheme_of(typed: str | None, spacing: float | None) -> str:
+    """An untyped scheme is rigid only where any floor would make it so."""
+    if typed is None and spacing and static_scheme(spacing, is_timber=True) != "rigid":
+        raise refusal(
+            "横墙间距 {s} mm 时是否为刚性方案取决于楼盖（表 4.2.1）；请填写静力计算方案 scheme",
+            "with cross walls {s} mm apart the scheme depends on the floor (table 4.2.1); type the scheme",
+            s=figure(spacing),
+        )
+    if typed == "rigid" and spacing and static_scheme(spacing, is_timber=False) != "rigid":
+        raise refusal(
+            "横墙间距 {s} mm 时任何楼盖都不是刚性方案（表 4.2.1）",
+            "with cross walls {s} mm apart no floor makes the scheme rigid (table 4.2.1)",
+            s=figure(spacing),
+        )
+    return typed or "rigid"
+
+
 def effective_height(
     w: Working,
     height: float,
@@ -105,16 +122,18 @@ class CrossSection:
         return self.width * self.depth + (self.flange_width - self.width) * self.flange_thickness
 
     def effective_depth(self, w: Working) -> float:
-        """Leaves h, and the centroid's distances y1 to the flange's face and y2 to the other, in the working."""
+        """Leaves h, hy across it, and the centroid's distances y1 to the flange's face and y2 to the other, in the working."""
         w.given(b=self.width, d=self.depth, bf=self.flange_width, hf=self.flange_thickness)
         if not self.flange_width:
-            w.given(y1=self.depth / 2, y2=self.depth / 2, h=self.depth)
+            w.given(y1=self.depth / 2, y2=self.depth / 2, h=self.depth, hy=self.width)
             w.let("A = b * d", "mm²")
             return self.depth
         w.let("A = b * d + (bf - b) * hf", "mm²")
         w.let("y1 = (b * d**2 + (bf - b) * hf**2) / (2 * A)", "mm")
         w.let("y2 = d - y1", "mm")
         w.let("I = (b * d**3 + (bf - b) * hf**3) / 3 - A * y1**2", "mm⁴")
+        w.let("Iy = (hf * bf**3 + (d - hf) * b**3) / 12", "mm⁴")
+        w.let("hy = 3.5 * sqrt(Iy / A)", "mm", GB50003.clause("5.1.2"))
         return w.let("h = 3.5 * sqrt(I / A)", "mm", GB50003.clause("5.1.2"))
 
 
@@ -142,9 +161,15 @@ def compression_capacity(
     factor = influence_factor(
         w, w.let("β = γβ * H0 / h", "", GB50003.equation("5.1.2-1")), w.let("e_h = e / h"), mortar
     )
-    if not section.flange_width and section.width < depth:
+    # The code names rectangles only, but a narrow T buckles sideways just as well.
+    if w["hy"] < depth:
         w.note(Text("较短边方向按轴心受压验算", "across the shorter side, as axially loaded"), GB50003.clause("5.1.1"))
         w.given(φ1=factor)
-        influence_factor(w, w.let("β = γβ * H0 / b", "", GB50003.equation("5.1.2-1")), 0.0, mortar)
+        influence_factor(
+            w,
+            w.let(f"β = γβ * H0 / {'hy' if section.flange_width else 'b'}", "", GB50003.equation("5.1.2-1")),
+            0.0,
+            mortar,
+        )
         w.let("φ = min(φ1, φ)")
     return w.let("Nu = φ * f * A / 1000", "kN", GB50003.equation("5.1.1"))

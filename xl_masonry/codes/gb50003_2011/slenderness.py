@@ -56,7 +56,8 @@ def allowed_slenderness(w: Working, thickness: float, material: Material, mortar
                 w.let("μ1 = 1.3 * μ1", "", GB50003.clause("6.1.3", Status.ONE_SOURCE))
         if restraint.opening_share and not restraint.opening_is_low:
             w.let("μ2 = max(1 - 0.4 * bs_s, 0.7)", "", GB50003.equation("6.1.4"))
-        if restraint.column_share >= 0.05:
+        # Unhardened mortar means a wall under construction, whose columns are not yet cast.
+        if restraint.column_share >= 0.05 and mortar:
             _TIE_COLUMN.read(w, "γ", "γ", material.row, Text("构造柱", "tie columns"))
             w.let("μc = 1 + γ * min(bc_l, 0.25)", "", GB50003.equation("6.1.2"))
     return w.let("β_lim = μ1 * μ2 * μc * β0", "", GB50003.equation("6.1.1"))

@@ -148,6 +148,15 @@ TIE_COLUMNS = {
         """,
     ),
 }
+CORE_COLUMNS = CodeTable(
+    GB50023.table("5.3.5-2", _ONCE),
+    """
+       6  7  8
+    1  4  3  2
+    2  6  5  4
+    3  7  6  5
+    """,
+)
 # Class A buildings with more storeys than this need the capacity check in their second level.
 TALL = CodeTable(
     GB50023.clause("5.2.16", _ONCE),
