@@ -97,6 +97,15 @@ def test_without_the_extension_an_edit_takes_the_old_verdict_away(bare_calc, tmp
         assert "xl-masonry install" in bare_calc.get("VerdictReason")[0][0]
 
 
+@pytest.mark.parametrize("template", ["self-check", "strengthening"])
+def test_without_the_extension_no_pass_stands_over_results_that_are_gone(bare_calc, template):
+    bare_calc.open_copy(WORKBOOKS / file_name(template, "zh"))
+    assert (bare_calc.get("Verdict"), "xl-masonry install" in bare_calc.get("VerdictReason")[0][0]) == (
+        [["无法判定"]],
+        True,
+    )
+
+
 def test_the_wizard_explains_every_argument_in_chinese(calc):
     for name, function in all_functions().items():
         summary, arguments = calc.describe(name)

@@ -153,3 +153,9 @@ def test_a_reworded_label_changes_nothing(cli, book):
     filled["Summary"] = filled["WeakestWalls"] = "our own words"
     report = json.loads(cli("appraise", filled.save(book), "--json")[1])
     assert (report["summary"]["entered"], report["weakest"][0]["id"]) == (208, "D/7")
+
+
+def test_an_at_sign_as_excel_365_saves_it(cli):
+    assert [
+        cli("eval", f"_xlfn.SINGLE({call})")[1].strip() for call in ('MASONRY_FV("M5")', "BASE_SHEAR(100,3000,0.08)")
+    ] == ["0.11", "storey"]

@@ -37,6 +37,11 @@ Public Function AskPython(ByVal moduleName As String, ByVal functionName As Stri
     Case "MASONRY_FV": AskPython = Chr(1) & "2015"
     Case "MASONRY_FT": Err.Raise 1000
     Case "FVE_BLOCK_FIT": AskPython = Array(1.5, Chr(1) & "2042")
+    Case "STOREY_CHECKS"
+        For place = LBound(values(1), 1) To UBound(values(1), 1)
+            echo = echo & values(1)(place, LBound(values(1), 2)) & "|"
+        Next
+        AskPython = echo
     Case "BASE_SHEAR"
         table(0, 0) = "V": table(0, 1) = "": table(1, 0) = 2.5: table(1, 1) = Chr(1) & "2042"
         AskPython = table
@@ -63,6 +68,7 @@ Public Function Trial(ByVal which As String) As String
     Case "values", "wizard, light": Trial = FVE_CODE(1, Range("A1"), , "GB50023")
     Case "blank": Trial = FVE_CODE(Range("C9"), 2)
     Case "column": Trial = WALL_CHECKS(Range("A:B"), Range("A1:B2"), "x")
+    Case "merged": Range("A1:A2").Merge: Trial = STOREY_CHECKS(Range("A1:B3"), 1, 2)
     Case "variadic": Trial = MASONRY_EXPLAIN("F", 1, Range("A1:A2"))
     Case "refused": Trial = Shown(MASONRY_FV(1))
     Case "no python": Trial = Shown(MASONRY_FT(1))
@@ -140,6 +146,7 @@ def test_the_vba_is_ascii_and_no_argument_is_a_reserved_word():
         ("blank", "FVE_CODE|blank|2|blank|blank"),
         ("column", "WALL_CHECKS|rows 3|rows 2|x|blank|blank"),
         ("variadic", "MASONRY_EXPLAIN|F|1|rows 2" + "|blank" * 11),
+        ("merged", "7|〃||"),
         ("refused", "error VALUE"),
         ("no python", "error VALUE"),
         ("wizard, heavy", "error N/A"),

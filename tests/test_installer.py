@@ -12,7 +12,7 @@ import pytest
 from support import ROOT
 
 from xl_masonry.hosts.excel import add_in
-from xl_masonry.installer import doctor, windows
+from xl_masonry.installer import bundle, doctor, windows
 from xl_masonry.installer.installation import install, uninstall
 from xl_masonry.installer.machine import Machine
 
@@ -127,3 +127,23 @@ def test_the_shell_script_fetches_a_python_when_there_is_none(tmp_path):
 def test_a_bundle_needs_a_checkout_and_a_new_folder(cli, tmp_path):
     assert "not a checkout" in cli("bundle", tmp_path / "out", "--source", tmp_path)[2]
     assert "already exists" in cli("bundle", tmp_path, "--source", ROOT)[2]
+
+
+def test_a_bundle_holds_the_script_and_the_wheels_that_pip_fetches_for_windows(cli, tmp_path, monkeypatch):
+    asked = []
+
+    def pip(command, *arguments):
+        asked.append(" ".join(map(str, arguments)))
+        folder = arguments[arguments.index("--wheel-dir" if command == "wheel" else "--dest") + 1]
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / f"{command}.whl").touch()
+
+    monkeypatch.setattr(bundle, "_pip", pip)
+    assert cli("bundle", tmp_path / "离线 包", "--source", ROOT, "--python", "3.12")[0] == 0
+    assert {path.name for path in tmp_path.rglob("*.*")} == {
+        "install.cmd",
+        "wheel.whl",
+        "download.whl",
+        "python-version.txt",
+    }
+    assert re.search(r"--platform win_amd64 --python-version 3\.12 .*wheel\.whl pywin32", asked[1])

@@ -141,3 +141,47 @@ def test_a_workbook_reads_only_in_or_under_its_folder(cli, tmp_path):
         "e",
     ]
     assert "dt = 0.01" in text_of(xm.masonry_explain("RECORD_INFO", str(tmp_path / "outside.txt")))
+
+
+def columns(*series, header=""):
+    return header + "".join(",".join(map(str, row)) + "\n" for row in zip(*series, strict=True))
+
+
+TIMES, OTHER = [n / 100 for n in range(40)], [9 * value for value in SINE]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        columns(TIMES, OTHER, SINE, header="时间(s),位移(cm),加速度(gal)\n"),
+        columns(TIMES, OTHER, OTHER, SINE, header="t,v,d,a (gal)\n"),
+        columns(SINE, header="dt=0.01 gal\n40\n"),
+        columns(SINE, header="gal\n40 0.01\n"),
+        columns([f"{time}s" for time in TIMES], SINE, header="t,acc (gal)\n"),
+        COLUMNS + "合计,1.5\n\n注：1976 年\n第二行\n",
+    ],
+    ids=range(6),
+)
+def test_the_accelerations_are_found_among_other_numbers_in_a_file_or_a_range(text):
+    assert read_text(Working(), "r", text).values.tolist() == SINE
+    if "40 " not in text:
+        info = values(xm.record_info([line.split(",") for line in text.splitlines()]))
+        assert (info["dt"], info["npts"], info["peak"]) == (0.01, 40, max(map(abs, SINE)))
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        (columns(SINE, OTHER, OTHER, header="dt=0.01 gal\nEW,NS,UD\n"), "3 columns"),
+        (columns(SINE, TIMES, header="dt=0.01 gal\na,t\n"), "2 columns"),
+        (columns(*[SINE] * 5, header="dt=0.01 gal\nA,B,C,D,E\n"), "5 columns"),
+        (columns(TIMES, SINE, OTHER, header="t,EW (gal),NS (gal)\n"), "not 2"),
+        (columns(TIMES, SINE, header="时间,位移\n"), "not 0"),
+        ("".join(PEER.splitlines(keepends=True)[:9]), "truncated: 25 of its 40"),
+        (COLUMNS + "注：续\n0.4,1\n", "line 42"),
+    ],
+    ids=range(7),
+)
+def test_what_could_be_misread_is_refused(text, said):
+    with pytest.raises(xm.InputError, match=said):
+        read_text(Working(), "r", text)

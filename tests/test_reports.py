@@ -79,3 +79,26 @@ def test_an_id_like_a_formula_stays_text_and_chinese_survives_as_pdf(cli, tmp_pa
     )
     assert all(part in "".join(text.split()) for part in ("第一级鉴定", "=1+1", "<山墙&$x$>", "第2页", "无法判定"))
     assert re.search("CJK|Sim|Song|Hei", fonts)
+
+
+def test_a_short_report_shows_the_failing_member_its_warnings_and_all_its_input(cli, tmp_path):
+    texts = {}
+    for template in ("panel", "strengthening"):
+        cli("report", WORKBOOKS / f"{template}-en.xlsx", "-o", tmp_path / f"{template}.docx")
+        texts[template] = report_text(tmp_path / f"{template}.docx")
+    assert "P5" in texts["panel"].partition("The working of one panel")[2].partition("Notes")[0]
+    assert "P4: " in texts["panel"].partition("Warnings")[2]
+    assert "D/8" in texts["strengthening"].partition("Input of the time history")[2]
+    assert "upper limit ≤ 1.35" in texts["strengthening"].partition("Code values to check")[2]
+
+
+def test_k_alone_gets_a_report_and_a_refused_k_gets_neither_a_report_nor_a_pass(cli, tmp_path):
+    book = Book(WORKBOOKS / "strengthening-en.xlsx")
+    book["PeakAcceleration"] = 0.22
+    results = book.recalculate()
+    assert (results["Verdict"], "pga" in results["VerdictReason"]) == ("undetermined", True)
+    assert cli("report", book.save(tmp_path / "b.xlsx"))[0] == 2
+    book["PeakAcceleration"] = 310
+    book.fill("Schedule", [["id"]])
+    assert [cli(command, book.save(tmp_path / "b.xlsx"))[0] for command in ("recalc", "report")] == [0, 0]
+    assert "K is on the Time history sheet" in report_text(tmp_path / "b-report.docx")

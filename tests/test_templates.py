@@ -119,7 +119,9 @@ def test_without_the_add_in_the_first_screen_says_so(template, language):
     for sheet in book.workbook:
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
             formula = getattr(cell.value, "text", cell.value)
-            if any(f"{name.upper()}(" in formula for name in dir(xm)) and "Guards" not in formula:
+            if "TODAY()" in formula:
+                cell.value = formula.replace("FVE_CODE(0.1,0.5)", "#NAME?")
+            elif any(f"{name.upper()}(" in formula for name in dir(xm)) and "Guards" not in formula:
                 if hasattr(cell.value, "text"):
                     cell.value.text = "=#NAME?"
                 else:

@@ -1,7 +1,19 @@
 import numpy as np
 import pytest
 from pytest import approx
-from support import RECORDS, WORKBOOKS, needs_opensees, needs_records, records, table, values, wall
+from support import (
+    RECORDS,
+    WORKBOOKS,
+    house_storeys,
+    house_walls,
+    needs_opensees,
+    needs_records,
+    records,
+    table,
+    text_of,
+    values,
+    wall,
+)
 
 import xl_masonry as xm
 from xl_masonry.functions.time_history import ELASTIC
@@ -220,3 +232,10 @@ def test_the_workbook_gives_k_and_may_do_without_a_building():
     book.fill("Storeys", storeys[:1])
     results = book.recalculate()
     assert (results.errors, results["Verdict"], results.rows("Improvement")[0][1]) == ([], "pass", None)
+
+
+def test_what_the_model_leaves_out_is_named():
+    detail = {"column": "240x240", "concrete": "C20", "bars": "4φ12", "ties": "2φ16"}
+    building = house_walls(**detail, overlay={"W3": "40x2"}), house_storeys(floor="flexible")
+    working = text_of(xm.masonry_explain("TIME_HISTORY_K", *building, 220, 0.35, "count=3"))
+    assert ("counts no overlay" in working, "flexible floors as rigid" in working) == (True, True)

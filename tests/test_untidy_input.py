@@ -3,7 +3,7 @@
 import csv
 import io
 import zipfile
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import pytest
 from pytest import approx
@@ -11,6 +11,9 @@ from support import WORKBOOKS, house_storeys, house_walls, records, table, text_
 
 import xl_masonry as xm
 from xl_masonry.building.inputs import STOREYS, WALLS
+from xl_masonry.core.cells import fold
+from xl_masonry.core.tables import split_header
+from xl_masonry.functions.registry import all_functions
 from xl_masonry.testing import Book, Results
 
 CLEAN_WALLS = table(
@@ -54,7 +57,44 @@ def merged(rows):
     ]
 
 
+def with_units(parting):
+    def change(rows):
+        units = [(WALLS.match(key) or STOREYS.match(key)).kind.unit for key in rows[0]]
+        names = chinese(rows)[0]
+        return [
+            [
+                name + parting + unit if unit and (parting or not name.isascii()) else name
+                for name, unit in zip(names, units, strict=True)
+            ],
+            *rows[1:],
+        ]
+
+    return change
+
+
+def dittoed(rows):
+    return [
+        rows[0],
+        *(
+            ["同上" if cell is not None and cell == over else cell for cell, over in zip(row, above, strict=True)]
+            for above, row in pairwise(rows)
+        ),
+    ]
+
+
 HABITS = {
+    **{f"units after '{parting}'": with_units(parting) for parting in ("/", " ", "，", "")},
+    "ditto marks": dittoed,
+    "bearing in words": in_column("bearing", lambda answer: "自承重" if answer else "承重"),
+    "no live load": in_column("live", lambda load: load or "无"),
+    "longer footers": lambda rows: [
+        *rows,
+        ["一层小计", None, 9],
+        ["合计：34片"],
+        ["注：", "1. 尺寸以现场为准"],
+        ["2. 洞口居中"],
+        ["制表：", None, "校对："],
+    ],
     "numbers as text": each_cell(str),
     "full width": each_cell(wide),
     "upper case": each_cell(str.upper),
@@ -181,3 +221,88 @@ def test_merged_hidden_and_filtered_rows_count_in_a_macro_workbook(cli, tmp_path
 def test_old_and_encrypted_files_get_advice(cli, tmp_path, name, marker, said):
     (tmp_path / name).write_bytes(b"\xd0\xcf\x11\xe0" + marker.encode("utf-16-le") + bytes(600))
     assert said in cli("appraise", tmp_path / name)[2]
+
+
+def test_no_name_of_ours_reads_as_a_name_and_a_unit():
+    fields = [
+        field
+        for function in all_functions().values()
+        for argument in function.arguments
+        for field in getattr(argument.kind, "fields", ())
+    ]
+    names = {
+        name for field in fields for name in (field.key, field.name.zh, field.name.en, field.label.zh, *field.aliases)
+    }
+    assert [name for name in names if "(" not in fold(name) and split_header(name)[1]] == []
+
+
+@pytest.mark.parametrize("header", ["mortar grade", "实测砂浆强度", "砂浆/兆帕"])
+def test_a_column_that_names_one_of_ours_is_not_passed_over(header):
+    renamed = [[header if key == "mortar" else key for key in CLEAN_WALLS[0]], *CLEAN_WALLS[1:]]
+    with pytest.raises(xm.InputError, match="mistyped mortar"):
+        indices(renamed)
+    beside = [[*CLEAN_WALLS[0], "原设计的砂浆标号"], *([*row, "M10"] for row in CLEAN_WALLS[1:])]
+    assert indices(beside) == indices()
+
+
+def test_half_a_row_under_a_note_is_still_an_error():
+    with pytest.raises(xm.InputError, match="blank"):
+        indices([*CLEAN_WALLS, ["注：以下补测"], ["W99", 1, 0]])
+
+
+@pytest.fixture
+def merged_openings(tmp_path):
+    """Blanks there would make the walls solid, and the building pass."""
+    book = Book(WORKBOOKS / "appraisal-en.xlsx")
+    sheet = book.workbook["Walls"]
+    for column in "HI":
+        for value, run in groupby(sheet[column][1:157], lambda cell: cell.value):
+            first, *others = run
+            if value and others:
+                sheet.merge_cells(f"{first.coordinate}:{others[-1].coordinate}")
+    assert len(sheet.merged_cells.ranges) > 10
+    book["About!F1"] = '=INDEX(WALL_CHECKS(Walls!A:Z,Storeys,Settings,"header=no"),50,7)'
+    book["About!F2"] = "=Walls!H23*2"
+    return book.save(tmp_path / "merged.xlsx")
+
+
+def test_cells_merged_downwards_count_in_every_row_that_they_cover(merged_openings, cli):
+    clean, results = Results((WORKBOOKS / "appraisal-en.xlsx").read_bytes()), Book(merged_openings).recalculate()
+    assert results.rows("WallIndices") == [approx(row) for row in clean.rows("WallIndices")]
+    assert (results["About!F1"], results["About!F2"]) == (approx(clean.table("WallResults")[49]["index Vu/V"]), 0)
+    assert (
+        cli("eval", "INDEX(WALL_CHECK_SUMMARY(Walls,Storeys,Settings),2,3)", "--book", merged_openings)[1].strip()
+        == "fail"
+    )
+
+
+def test_calc_counts_merged_cells_too(merged_openings, calc):
+    calc.open(merged_openings)
+    clean = Results((WORKBOOKS / "appraisal-en.xlsx").read_bytes())
+    assert [row[0] or None for row in calc.get("IndexWorking")][:60] == [row[0] for row in clean.rows("IndexWorking")][
+        :60
+    ]
+    assert calc.get("VerdictReason") == [[clean["VerdictReason"]]]
+
+
+@pytest.mark.parametrize(("header", "typed"), [("轴力设计值 N", 900), ("轴力设计值N", 900), ("轴力设计值/N", 900_000)])
+def test_the_symbol_of_a_force_is_not_taken_for_newtons(header, typed):
+    def checked(title, force):
+        keys = ["id", title, "width", "depth", "height", "unit", "mortar", "unbraced"]
+        return xm.compression_schedule([keys, ["Z1", force, 490, 490, 3000, "MU10", "M5", "no"]], "lang=en")
+
+    assert checked(header, typed) == checked("N", 900)
+    assert records(checked(header, typed))[0]["verdict"] == "fail"
+
+
+def test_a_table_function_shows_its_working_or_its_refusal():
+    view = "working=yes; header=no; lang=en"
+    assert (
+        xm.base_shear(100, 3000, 0.08, view)
+        == xm.masonry_explain("BASE_SHEAR; header=no; lang=en", 100, 3000, 0.08)[1:]
+    )
+    assert xm.base_shear(100, 3000, -1, view)[0][0].startswith("Refused: alpha_max")
+
+
+def test_a_table_is_the_same_whatever_empty_columns_end_its_range():
+    assert WALLS.parse([[*row, None, None] for row in CLEAN_WALLS]) == WALLS.parse(CLEAN_WALLS)

@@ -1,12 +1,13 @@
 """The columns of the walls and storeys tables."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 from xl_masonry.building.model import Floor, Point
 from xl_masonry.codes.jgj116_2009 import USUAL_OVERLAYS, Overlay
 from xl_masonry.codes.masonry import MATERIALS
-from xl_masonry.core.cells import fold
+from xl_masonry.core.cells import fold, means_none
 from xl_masonry.core.fields import YES_NO, Choice, Field, Kind, Number, Option, Unreadable, Words
 from xl_masonry.core.grades import CONCRETE_GRADE, MORTAR_GRADE, UNIT_GRADE, BarList, SectionSize, StoreyList
 from xl_masonry.core.tables import TableOf
@@ -27,6 +28,13 @@ class Outline(Kind):
         if len(corners) < 3 or any(len(corner) != 2 for corner in corners):
             raise Unreadable
         return tuple((COORDINATE.parse(x), COORDINATE.parse(y)) for x, y in corners)
+
+
+class LoadOrNone(Number):
+    """A mark for none says 0. A blank is still refused."""
+
+    def parse(self, value: Any) -> float:
+        return 0.0 if means_none(value) else super().parse(value)
 
 
 class OverlayKind(Kind):
@@ -56,13 +64,26 @@ class OverlayKind(Kind):
 
 
 FLOORS = Choice(
-    Option(Floor.RIGID, Text("现浇", "rigid"), ("刚性", "装配整体式", "现浇楼盖", "cast")),
+    Option(Floor.RIGID, Text("现浇", "rigid"), ("刚性", "装配整体式", "现浇楼盖", "现浇板", "cast")),
     Option(
         Floor.SEMI_RIGID,
         Text("预制", "semi-rigid"),
         ("半刚性", "装配式", "预制板", "semi_rigid", "semirigid", "precast"),
     ),
     Option(Floor.FLEXIBLE, Text("木", "flexible"), ("柔性", "木楼盖", "木屋盖", "timber")),
+)
+_BEARING = Choice(
+    *(
+        replace(option, spellings=(*option.spellings, *words))
+        for option, words in zip(
+            YES_NO.options,
+            (
+                ("承重", "承重墙", "bearing"),
+                ("非承重", "非承重墙", "自承重", "自承重墙", "non-bearing", "self-bearing"),
+            ),
+            strict=True,
+        )
+    )
 )
 _TIE_COLUMNS = Choice(
     Option(0, same("0"), ("否", "no")), Option(1, same("1"), ("一端",)), Option(2, same("2"), ("两端",))
@@ -124,7 +145,7 @@ WALLS = TableOf(
             Number(100, 20_000, "mm", or_zero=True),
             0.0,
             _SOLID,
-            ("洞口宽", "洞口宽度"),
+            ("洞口宽", "洞口宽度", "门窗宽", "窗宽", "门宽", "window width", "door width"),
         ),
         Field(
             "opening_height",
@@ -132,7 +153,7 @@ WALLS = TableOf(
             Number(100, 12_000, "mm", or_zero=True),
             0.0,
             _SOLID,
-            ("洞口高", "洞口高度"),
+            ("洞口高", "洞口高度", "门窗高", "窗高", "门高", "window height", "door height"),
         ),
         UNIT.optional(help=_FROM_STOREY),
         MORTAR.optional(help=_FROM_STOREY),
@@ -141,7 +162,7 @@ WALLS = TableOf(
         Field(
             "bearing",
             Text("承重", "bearing"),
-            YES_NO,
+            _BEARING,
             True,
             Text("“否”表示不承受楼面荷载；空白为是", "no: it carries no floor load; blank: yes"),
             ("是否承重",),
@@ -187,7 +208,7 @@ STOREYS = TableOf(
         Field(
             "live",
             Text("活载", "live load"),
-            Number(0, 30, "kPa"),
+            LoadOrNone(0, 30, "kPa"),
             help=Text(
                 "本层顶板的标准值，计入一半；屋面填雪荷载",
                 "characteristic, half of it counts; for the roof, type the snow",

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from xl_masonry.building import added_columns
-from xl_masonry.building.model import Wall
+from xl_masonry.building.model import Floor, Wall
 from xl_masonry.building.sharing import Direction
 from xl_masonry.building.structure import Level, Structure
 from xl_masonry.core.errors import InputError, refusal
@@ -131,6 +131,15 @@ def springs_of(
             "a wall with an opening takes the solid wall's forces times (1 − opening/length), a rule of ours: {ids}",
         )
         w.warn(text.format(ids=listing(pierced)))
+    if any(wall.overlay or wall.tie_columns for wall in structure.walls):
+        w.warn(
+            Text(
+                "时程分析不计面层、板墙和原有构造柱",
+                "the time history counts no overlay, jacket or existing tie column",
+            )
+        )
+    if any(level.storey.floor is Floor.FLEXIBLE for level in structure.levels):
+        w.warn(Text("时程分析把木楼盖也当作刚性楼盖", "the time history takes flexible floors as rigid too"))
     if untested:
         w.warn(
             Text("有墙超出试验范围，例如：", "some walls are outside the tested range, such as: ")

@@ -8,8 +8,8 @@ from xl_masonry.commands.console import cell_text, complain, print_json, print_t
 from xl_masonry.core.cells import CellError, Rows
 from xl_masonry.core.confinement import ANYWHERE
 from xl_masonry.core.text import Language, Text, same
-from xl_masonry.functions.explain import WARNING
 from xl_masonry.functions.registry import find_function
+from xl_masonry.functions.workings import WARNING
 from xl_masonry.hosts.calls import Call
 from xl_masonry.hosts.formulas import for_engine
 from xl_masonry.hosts.headless.engine import Engine
@@ -19,15 +19,16 @@ _UNKNOWN_NAME = Text(
 )
 
 
-def _engine(arguments: Namespace) -> Engine:
+def _engine_and_formula(arguments: Namespace) -> tuple[Engine, str]:
+    formula = for_engine(arguments.formula.strip().removeprefix("="))
     if arguments.book is None:
-        return Engine()
+        return Engine(), formula
     from xl_masonry.hosts.headless.recalculation import Recalculation
 
-    engine = Recalculation.of_file(arguments.book).engine
+    book = Recalculation.of_file(arguments.book)
     # The formula is the user's own, not the workbook's.
-    engine.folder = ANYWHERE
-    return engine
+    book.engine.folder = ANYWHERE
+    return book.engine, book.marked(formula)
 
 
 def working_of(calls: list[Call], language: Language | None) -> Rows:
@@ -47,8 +48,8 @@ def _json_value(value: Any) -> Any:
 
 
 def run(arguments: Namespace) -> int:
-    engine = _engine(arguments)
-    value = engine.evaluate(for_engine(arguments.formula.strip().removeprefix("=")))
+    engine, formula = _engine_and_formula(arguments)
+    value = engine.evaluate(formula)
     reason = None
     if isinstance(value, CellError):
         unexplained = _UNKNOWN_NAME if value.code == "#NAME?" else same(value.code)

@@ -32,7 +32,7 @@ def _temporary(name: str, content: bytes) -> Answer:
 def _explain(book: Recalculation, sheet: str, cell: str, language: Language) -> Answer:
     formula = book.formula_at(sheet, *parse_cell(cell))
     if formula:
-        book.engine.evaluate(formula, sheet)
+        book.engine.evaluate(book.marked(formula, sheet), sheet)
     if not (formula and (lines := working_of(book.engine.calls, language))):
         raise refusal("所选单元格中没有 xl-masonry 的函数", "the selected cell calls no function of xl-masonry")
     return _temporary("working", notice_book(Text("计算过程", "Working"), [[f"{sheet}!{cell}"], *lines], language))

@@ -11,6 +11,8 @@ from xl_masonry.core.text import Text, figure, same
 
 MAX_TEXT = 4000
 MAX_CELLS = 2_000_000
+# What the hosts put in a cell that a merged one above covers.
+DITTO = "〃"
 
 Rows = list[list[Any]]
 

@@ -2,30 +2,38 @@
 
 import difflib
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any
 
-from xl_masonry.core.cells import CellError, Rows, as_rows, fold, is_blank, means_none, shown
+from xl_masonry.core.cells import CellError, Rows, as_rows, fold, is_blank, means_none, shown, tidy
 from xl_masonry.core.confinement import permitted_path
 from xl_masonry.core.delimited import SUFFIXES, read_delimited
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.fields import Field, Kind, Number, Unreadable, fold_name, to_number
+from xl_masonry.core.marginalia import has_dittos, is_note, is_prose, is_total, without_dittos
 from xl_masonry.core.problems import Problem, Severity
 from xl_masonry.core.text import Language, Text
 from xl_masonry.core.units import conversion, is_unit
 
 _HEADER_SEARCH_ROWS = 20
 _REMARK_COLUMNS = frozenset({"备注", "说明", "序号", "note", "notes", "remark", "remarks", "comment", "no", "no.", "#"})
-_TOTAL = re.compile("(合计|总计|小计|totals?|sum):?")
-_FOOTNOTE = re.compile(r"(注|备注|说明|附注|notes?|remarks?)\d*[:.].*|(备注|说明|notes?)")
+_BEFORE_A_UNIT = re.compile(r"[\s/,]+|(?<=[\u4e00-\u9fff])(?=[A-Za-z])")
 _CHINESE = re.compile("[\u4e00-\u9fff]")
 
 
 def split_header(text: str) -> tuple[str, str]:
-    """A header as its folded name and the unit in brackets after it."""
-    match = re.fullmatch(r"(.+?)\((.*)\)", fold(text))
-    return (fold_name(match[1]), match[2]) if match else (fold_name(text), "")
+    """A header as its folded name and the unit after it: 洞宽 (mm), 洞宽/mm, 洞宽 mm or 洞宽mm."""
+    if match := re.fullmatch(r"(.+?)\((.*)\)", fold(text)):
+        return fold_name(match[1]), match[2]
+    plain = tidy(text)[:100]
+    for parting in _BEFORE_A_UNIT.finditer(plain):
+        if (unit := fold(plain[parting.end() :])) and parting.start() and is_unit(unit):
+            # 轴力 N names its symbol. Read as newtons, the load would shrink a thousandfold.
+            is_symbol = plain[parting.end() :] in ("N", "n", "M") and "/" not in parting[0]
+            return fold_name(plain[: parting.start()]), "" if is_symbol else unit
+    return fold_name(text), ""
 
 
 @dataclass(frozen=True)
@@ -86,8 +94,12 @@ class TableOf(Kind):
 
     def parse(self, value: Any) -> Rows:
         if isinstance(value, str | PathLike) and str(value).strip().lower().endswith(SUFFIXES):
-            return read_delimited(permitted_path(str(value).strip()), self.headers_found)
-        return _without_spare_columns(as_rows(value))
+            value = read_delimited(permitted_path(str(value).strip()), self.headers_found)
+        rows = _without_spare_columns(as_rows(value))
+        if not has_dittos(rows):
+            return rows
+        body = (self._header_place(rows) or 0) + 1
+        return rows[:body] + without_dittos(rows[body:])
 
     def language_of(self, value: Any) -> Language | None:
         rows = self.parse(value[:_HEADER_SEARCH_ROWS] if isinstance(value, list) else value)
@@ -111,7 +123,7 @@ class TableOf(Kind):
             for column in columns:
                 if isinstance(unit := units[column.place], str) and is_unit(unit) and not is_blank(unit):
                     self._set_unit(table, column, unit, number)
-        body = [(number, row) for number, row in body if not _is_footer(row, columns)]
+        body = list(_without_footers(body, columns))
         if len(body) > self.most_rows:
             table.error(Text("超过 {n} 行的上限", "over the limit of {n} rows").format(n=self.most_rows))
         if not any(problem.severity is Severity.ERROR for problem in table.problems):
@@ -143,6 +155,7 @@ class TableOf(Kind):
 
     def _columns(self, table: Table, header: list[Any], row: int, body: Rows) -> list[_Column]:
         columns: dict[str, _Column] = {}
+        strangers: list[Any] = []
         headed = [place for place, cell in enumerate(header) if not is_blank(cell)]
         for place, cell in enumerate(header):
             if is_blank(cell):
@@ -154,24 +167,27 @@ class TableOf(Kind):
                     )
                     report(text.format(n=place + 1), row)
             elif (column := self.match(cell)) is None:
-                self._report_stranger(table, cell, row)
+                strangers.append(cell)
             elif column.key in columns:
                 table.error(Text("{c} 列出现两次", "column {c} appears twice").format(c=column.label), row, column)
             else:
                 columns[column.key] = _Column(place, column)
                 self._set_unit(table, columns[column.key], split_header(cell)[1], row)
+        for cell in strangers:
+            in_use = {key for key, column in columns.items() if any(not is_blank(line[column.place]) for line in body)}
+            self._report_stranger(table, cell, row, in_use)
         for column in self.fields:
             if column.required and column.key not in columns:
                 table.error(Text("缺少 {c} 列", "column {c} is missing").format(c=column.label), row, column)
         return list(columns.values())
 
-    def _report_stranger(self, table: Table, header: Any, row: int) -> None:
+    def _report_stranger(self, table: Table, header: Any, row: int, in_use: set[str]) -> None:
         name = split_header(str(header))[0]
         if name in _REMARK_COLUMNS:
             return
         if isinstance(header, CellError):
             table.error(Text("表头是错误值 {h}", "a header is the error {h}").format(h=shown(header)), row)
-        elif close := difflib.get_close_matches(name, self._by_spelling, n=1, cutoff=0.75):
+        elif close := difflib.get_close_matches(name, self._by_spelling, 1, 0.75) or self._named_in(name, in_use):
             text = Text(
                 "表头 {h} 像是写错的 {c}；请改正或换一个名称", "header {h} looks like a mistyped {c}; mend or rename it"
             )
@@ -180,6 +196,15 @@ class TableOf(Kind):
             table.warn(
                 Text("{h} 列不是本表的列，已忽略", "column {h} is not ours and is ignored").format(h=shown(header)), row
             )
+
+    def _named_in(self, header: str, in_use: set[str]) -> list[str]:
+        """Our unused columns whose name is part of a header. Ignoring 实测砂浆强度 would let the default stand for it."""
+        found = [
+            spelling
+            for spelling, column in self._by_spelling.items()
+            if column.key not in in_use and len(spelling) >= (4 if spelling.isascii() else 2) and spelling in header
+        ]
+        return sorted(found, key=lambda spelling: (-len(spelling), spelling))
 
     @staticmethod
     def _set_unit(table: Table, column: _Column, unit: str, row: int) -> None:
@@ -253,17 +278,22 @@ def _is_units_row(row: list[Any], columns: list[_Column]) -> bool:
     return bool(units) and len(units) + len(fillers) == len(cells)
 
 
-def _is_footer(row: list[Any], columns: list[_Column]) -> bool:
-    """A total or a note. Neither could be read as a row, so no complete row is ever dropped."""
-    filled = [cell for cell in row if not is_blank(cell)]
-    first = fold(filled[0]) if isinstance(filled[0], str) else ""
-    only_remarks = all(is_blank(row[column.place]) for column in columns)
-    if not (only_remarks or _TOTAL.fullmatch(first) or (len(filled) == 1 and _FOOTNOTE.fullmatch(first))):
-        return False
+def _without_footers(body: list[tuple[int, list[Any]]], columns: list[_Column]) -> Iterator[tuple[int, list[Any]]]:
+    """Without totals and notes. Neither could be read as a row, so no complete row is ever dropped."""
+    in_notes = False
+    for number, row in body:
+        filled = [cell for cell in row if not is_blank(cell)]
+        in_notes = (in_notes or is_note(filled[0])) and is_prose(filled)
+        only_remarks = all(is_blank(row[column.place]) for column in columns)
+        if not (in_notes or only_remarks or is_total(filled[0])) or _is_complete(row, columns):
+            yield number, row
+
+
+def _is_complete(row: list[Any], columns: list[_Column]) -> bool:
     try:
         for column in columns:
             if column.field.required:
                 column.read(row)
     except InputError:
-        return True
-    return False
+        return False
+    return True

@@ -10,16 +10,8 @@ from xl_masonry.core.text import Language, Text, figure, join, same
 from xl_masonry.core.working import Working
 from xl_masonry.functions.arguments import BY_HAND
 from xl_masonry.functions.registry import Evaluation, Example, WorksheetFunction, find_function, worksheet_function
-from xl_masonry.functions.results import VIEW, Column, Scalar, Table
-
-WORKING = Table(Column("working", Text("计算过程", "working")), Column("source", Text("依据", "source")), may_cut=True)
-WARNING = Text("警告：", "Warning: ")
-REFUSED = Text("无法计算：", "Refused: ")
-
-
-def working_records(w: Working) -> list[dict[str, Any]]:
-    lines = [{"working": line.text, "source": line.source and line.source.text} for line in w.lines]
-    return lines + [{"working": WARNING + warning} for warning in w.warnings]
+from xl_masonry.functions.results import VIEW, Scalar
+from xl_masonry.functions.workings import WORKING, refusal_records, working_records
 
 
 def _inputs_line(function: WorksheetFunction, typed: Sequence[Any]) -> Text:
@@ -36,7 +28,7 @@ def explanation(function: WorksheetFunction, typed: Sequence[Any]) -> tuple[list
     try:
         evaluation = function.evaluate(*typed)
     except InputError as error:
-        return [{"working": REFUSED + error.reason}], function.language_of(typed)
+        return refusal_records(error), function.language_of(typed)
     records = [{"working": _inputs_line(function, typed)}, *working_records(evaluation.working)]
     if isinstance(function.shape, Scalar) and isinstance(evaluation.value, float):
         result = same(f"{figure(evaluation.value)} {function.shape.unit}".rstrip())
@@ -68,6 +60,6 @@ def masonry_explain(name: str, typed: Sequence[Any], language: Language | None) 
     try:
         records, asked = explanation(find_function(name), typed)
     except InputError as error:
-        records, asked = [{"working": REFUSED + error.reason}], None
+        records, asked = refusal_records(error), None
     language = language or view["lang"] or asked or "zh"
     return Evaluation(WORKING.render(records, language, view), Working(), language)

@@ -16,11 +16,11 @@ from xl_masonry.core.working import Working
 from xl_masonry.functions import members
 from xl_masonry.functions.arguments import EXAM, HEIGHT, MATERIAL, MORTAR, THICKNESS, UNIT
 from xl_masonry.functions.building_arguments import ID, NOTE, VERDICT
-from xl_masonry.functions.explain import WORKING, working_records
 from xl_masonry.functions.materials import JOINTS
 from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Table
 from xl_masonry.functions.schedules import CHOSEN, chosen_row, schedule_argument, schedule_records, table_kind
+from xl_masonry.functions.workings import WORKING, working_records
 
 _DEFAULTS = Options(*members.BUILD).parse({})
 _BUILD = {field.key: field for field in members.BUILD}

@@ -8,12 +8,12 @@ from xl_masonry.core.fields import REQUIRED, Field
 from xl_masonry.core.text import Text
 from xl_masonry.core.working import Working
 from xl_masonry.functions.building_arguments import ID, NOTE
-from xl_masonry.functions.explain import WORKING, working_records
 from xl_masonry.functions.panel_inputs import CHECK_OPTIONS, EDGE, LOAD_FACTOR, OPTIONS, PANEL, LoadedPanel, panel_of
 from xl_masonry.functions.panels import RESULTS, TEXTBOOK, THIN_ENOUGH, grid_rows, panel_results, shear_gain
 from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Grid, Table
 from xl_masonry.functions.schedules import CHOSEN, chosen_row, schedule_argument, schedule_records
+from xl_masonry.functions.workings import WORKING, working_records
 
 MAP_POINTS = 13
 SLENDERNESSES = (5, 6, 8, 10, 12, 15, 18, 22, 26, 30)

@@ -16,6 +16,7 @@ from xl_masonry.core.overrides import overridden
 from xl_masonry.core.text import Language, Text, join
 from xl_masonry.core.working import Working
 from xl_masonry.functions.results import VIEW_ARGUMENT, Shape, Table
+from xl_masonry.functions.workings import WORKING, refusal_records, working_records
 
 # The modules that declare functions, in the order of the manual.
 _MODULES = (
@@ -119,13 +120,20 @@ class WorksheetFunction:
         if any(extra is not None for extra in typed[len(self.arguments) :]):
             raise refusal("参数过多：{call}", "too many arguments: {call}", call=self.signature)
         padded = (*typed, *[None] * len(self.arguments))
-        values = [field.read(value) for field, value in zip(self.arguments, padded, strict=False)]
-        overrides = values.pop() if self.takes_code_values else ()
-        view = values.pop() if len(values) > len(self.inputs) else VIEW_ARGUMENT.default
-        language = language or self.language_of(typed)
-        w = Working()
-        with overridden(overrides):
-            return Evaluation(self.shape.render(self.compute(w, *values), language, view), w, language)
+        view = VIEW_ARGUMENT.read(padded[len(self.inputs)] if isinstance(self.shape, Table) else None)
+        language, w = language or self.language_of(typed), Working()
+        try:
+            values = [field.read(value) for field, value in zip(self.inputs, padded, strict=False)]
+            with overridden(_CODE_VALUES.read(padded[len(self.arguments) - 1]) if self.takes_code_values else ()):
+                result = self.compute(w, *values)
+                if not view["working"]:
+                    return Evaluation(self.shape.render(result, language, view), w, language)
+                lines = working_records(w)
+        except InputError as error:
+            if not view["working"]:
+                raise
+            lines = refusal_records(error)
+        return Evaluation(WORKING.render(lines, language, view), w, language)
 
     def language_of(self, typed: Sequence[Any]) -> Language | None:
         """A `lang` among the options or settings, or else the language of the first table's headers."""

@@ -43,6 +43,15 @@ VIEW = Options(
         None,
         Text("SCHEME_WALLS 用空列补足到此列数", "SCHEME_WALLS pads its columns to this many"),
     ),
+    Field(
+        "working",
+        Text("计算过程", "working"),
+        YES_NO,
+        False,
+        Text(
+            "给出计算过程或被拒绝的原因，而不是结果", "the working, or why the call is refused, in place of the result"
+        ),
+    ),
     Field("header", Text("表头", "header"), YES_NO, True, Text("是否带表头", "whether the header row comes too")),
     Field(
         "rows",

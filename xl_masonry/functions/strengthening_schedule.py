@@ -8,7 +8,6 @@ from xl_masonry.core.text import Text
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
 from xl_masonry.functions import building_arguments as columns
-from xl_masonry.functions.explain import WORKING, working_records
 from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Table
 from xl_masonry.functions.schedules import CHOSEN, chosen_row, schedule_argument, schedule_records
@@ -28,6 +27,7 @@ from xl_masonry.functions.strengthened import (
     result_values,
     skeleton_records,
 )
+from xl_masonry.functions.workings import WORKING, working_records
 from xl_masonry.methods.hysteresis import forces_along
 from xl_masonry.methods.strengthened_wall import MEAN_NOT_DESIGN
 

@@ -205,7 +205,7 @@ def record_set_check(w: Working, *typed: Any) -> list[dict[str, Any]]:
             None,
         ),
     )
-    return [
+    records: list[dict[str, Any]] = [
         {
             "item": name,
             "clause": source.text,
@@ -217,3 +217,6 @@ def record_set_check(w: Working, *typed: Any) -> list[dict[str, Any]]:
         }
         for name, source, found, low, high in items
     ]
+    for record, (name, source, *_) in zip(records, items, strict=True):
+        w.note(name + same(" ") + record["requirement"], source)
+    return records

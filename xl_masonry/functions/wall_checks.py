@@ -23,9 +23,9 @@ from xl_masonry.functions.building_arguments import (
     TypedSettings,
     accept,
 )
-from xl_masonry.functions.explain import WORKING, working_records
 from xl_masonry.functions.registry import Example, worksheet_function
 from xl_masonry.functions.results import Column, Listing, Table
+from xl_masonry.functions.workings import WORKING, working_records
 
 if TYPE_CHECKING:
     from xl_masonry.building.wall_check import BuildingCheck, WallCheck

@@ -177,7 +177,8 @@ class Document:
 def _least_width(texts: Sequence[str]) -> float:
     """In mm, so that no number or word is split. Chinese may break anywhere, but not down to one character a line."""
     words = (word for text in set(texts) for word in re.findall("[\u3000-\uffff]{1,4}|[^ \u3000-\uffff]+", text))
-    return _LETTER * min(max(map(text_width, words), default=2), 18) + _MARGINS
+    # Letters such as m are wider than the average.
+    return _LETTER * min(max((text_width(word) + 0.4 * word.count("m") for word in words), default=2), 18) + _MARGINS
 
 
 def _cell_xml(text: str, width: int, shade: str, is_header: bool, is_centred: bool) -> str:

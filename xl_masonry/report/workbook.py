@@ -10,7 +10,9 @@ from xl_masonry.templates.filled import FilledTemplate
 def report_of(filled: FilledTemplate) -> bytes:
     if filled.template not in TEMPLATES:
         raise refusal("没有模板 {name}", "there is no template {name}", name=filled.template)
-    if reason := filled.book.failed_guard():
+    # The self-check makes calls that must be refused.
+    refused = (fault.text for fault in filled.book.faults() if fault.reason and filled.template != "self-check")
+    if reason := filled.book.failed_guard() or next(refused, None):
         raise refusal(
             "输入被拒绝，未生成计算书：{why}", "no report is written while the input is refused: {why}", why=reason
         )

@@ -168,7 +168,7 @@ def write(book: Book, blank: bool, rows: int) -> None:
         "The results and the summary count different walls; use a fresh template.",
     )
     place = f'{problems.first("table")}&" "&{problems.first("row")}&{book.quoted(Text("：", ": "))}'
-    refused = f'INDEX(MASONRY_EXPLAIN("APPRAISAL_VERDICT; lang={book.language}; header=no",{",".join(SURVEYED)},"",{book.code_values}),1,1)'
+    refused = f'INDEX(APPRAISAL_VERDICT({",".join(SURVEYED)},"lang={book.language}; header=no; working=yes",{book.code_values}),1,1)'
     guards = [
         add_in_guard(book, problems.first("severity")),
         input_guard(

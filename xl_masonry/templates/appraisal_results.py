@@ -146,9 +146,7 @@ def working(book: Book) -> None:
     working_table(page, "WallWorking", "WALL_WORKING", (*BUILDING, *cells), 120)
     page = book.sheet(Text("指数过程", "Index working"), (72, 46))
     page.title(Text("ψ 和楼层指数的计算过程", "The working of ψ and the storey indices"))
-    working_table(
-        page, "IndexWorking", "MASONRY_EXPLAIN", ("STOREY_INDEX", *SURVEYED, '""', str(book.code_values)), 400
-    )
+    working_table(page, "IndexWorking", "STOREY_INDEX", SURVEYED, 400)
 
 
 def problems(book: Book) -> Area:

@@ -44,10 +44,12 @@ class Guard:
 
 
 def add_in_guard(book: Book, cell: str) -> Guard:
-    """`cell` is any result of ours that depends on the inputs. The test itself needs no add-in."""
-    return Guard(
-        Text("函数可用", "The functions are available"), f"IFERROR(ERROR.TYPE({cell})<>5,TRUE)", book.quoted(_NO_ADD_IN)
-    )
+    """`cell` is any result of ours that depends on the inputs. The test itself needs no add-in.
+
+    TODAY makes Calc work it out on loading, where it would keep the stored verdict above cells of #NAME?.
+    """
+    holds = f"AND(TODAY()>0,IFERROR(ERROR.TYPE({cell})<>5,TRUE))"
+    return Guard(Text("函数可用", "The functions are available"), holds, book.quoted(_NO_ADD_IN))
 
 
 def input_guard(book: Book, cell: str, reason: str) -> Guard:

@@ -6,7 +6,7 @@ from xl_masonry.templates import code_values
 from xl_masonry.templates.book import Book
 from xl_masonry.templates.frame import Banner, Guard
 from xl_masonry.templates.results import table_of, working_table
-from xl_masonry.templates.schedule import chooser, schedule_sheets, tally
+from xl_masonry.templates.schedule import schedule_sheets, tally
 
 TITLE = Text("砌体构件静力验算", "Static checks of masonry members")
 
@@ -151,7 +151,7 @@ def write(book: Book, blank: bool, rows: int) -> None:
     working = book.sheet(Text("计算过程", "Working"), (84, 40, 20))
     for schedule, (*_, title, _) in zip(schedules, _SCHEDULES, strict=True):
         working.section(title)
-        chosen = chooser(working, Text("构件编号", "member id"), f"{schedule.name}Chosen")
+        chosen = schedule.chooser(working, Text("构件编号", "member id"), f"{schedule.name}Chosen")
         working_table(working, f"{schedule.name}Working", "MEMBER_WORKING", (schedule.name, chosen), 36, schedule.when)
     code_values.write(book)
 

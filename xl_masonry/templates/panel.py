@@ -10,7 +10,7 @@ from xl_masonry.templates.book import Book, Page
 from xl_masonry.templates.charts import Series, xy_chart
 from xl_masonry.templates.frame import Banner
 from xl_masonry.templates.results import call_with_view, result_table, table_of, working_table
-from xl_masonry.templates.schedule import chooser, schedule_sheets, tally
+from xl_masonry.templates.schedule import schedule_sheets, tally
 
 TITLE = Text("砌体墙板平面外受弯", "Masonry panels under out-of-plane pressure")
 
@@ -82,7 +82,7 @@ def write(book: Book, blank: bool, rows: int) -> None:
     tally(first, schedule)
     first.row += 1
     first.section(Text("一块墙板的挠度 (mm)", "The deflection of one panel (mm)"))
-    chosen = ("Panels", chooser(first, Text("墙板编号", "panel id"), "ChosenPanel"))
+    chosen = ("Panels", schedule.chooser(first, Text("墙板编号", "panel id"), "ChosenPanel"))
     _colour_map(first, chosen)
     working_table(book.sheet(Text("计算过程", "Working"), (72, 46)), "PanelWorking", "PANEL_WORKING", chosen, 45)
     _slenderness(book, first, chosen)

@@ -9,6 +9,7 @@ from xl_masonry.core.text import Text
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.functions.registry import find_function
 from xl_masonry.functions.results import Column, Listing, Table
+from xl_masonry.functions.workings import WORKING
 from xl_masonry.templates import styles
 from xl_masonry.templates.book import Page, text_width
 from xl_masonry.templates.styles import Style
@@ -82,12 +83,14 @@ def result_table(
     for_chart: bool = False,
 ) -> Area:
     """A typed header and the array under it. A table that owns its columns formats them and not its many cells."""
-    columns = [table_of(function)[key] for key in keys]
+    # Not MASONRY_EXPLAIN, which in Calc gets values and so cannot see merged cells.
+    asks_for_working = "working" in keys and table_of(function) is not WORKING
+    columns = [(WORKING if asks_for_working else table_of(function))[key] for key in keys]
     header, area = page.row, Area(page, page.row + 1, left, height, keys)
     titles = [column.title(page.book.language) for column in columns]
     if any(text_width(title) > width for title, width in zip(titles, page.widths[left:], strict=False)):
         page.sheet.set_row(header, 32)
-    view = f"rows={height}; columns={'|'.join(keys)}" + "; gaps=yes" * for_chart
+    view = f"rows={height}; columns={'|'.join(keys)}" + "; gaps=yes" * for_chart + "; working=yes" * asks_for_working
     call = _only(when, call_with_view(page, function, arguments, view))
     if for_chart:
         page.highlight(area.bounds, f"ISNA({xl_rowcol_to_cell(area.top, left)})", {"font_color": "#FFFFFF"})

@@ -1,7 +1,7 @@
 """A schedule in a workbook: its input sheet, its results, their tally, and the choice of one row."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from xl_masonry.core.fields import Field
@@ -37,6 +37,15 @@ class Schedule:
     def verdict(self) -> str:
         passes, fails = (self.results.page.book.quoted(verdict.value) for verdict in (Verdict.PASS, Verdict.FAIL))
         return f"IF({self.count(Verdict.PASS)}={self.entered},{passes},{fails})"
+
+    def chooser(self, page: Page, label: Text, name: str) -> str:
+        """Like `chooser`, but a blank stands for the first row that fails, which is the one to look into."""
+        field = replace(
+            CHOSEN, help=Text("空白取第一个不满足的，否则取第一行", "blank: the first that fails, or else the first")
+        )
+        typed, fails = chooser(page, label, name, field), page.book.quoted(Verdict.FAIL.value)
+        failing = f"INDEX({self.results.column('id')},MATCH({fails},{self.results.column('verdict')},0))"
+        return f'IF({typed}="",IFERROR({failing}&"",""),{typed})'
 
     def guards(self, *also_inside: str) -> list[Guard]:
         book, results = self.results.page.book, self.results

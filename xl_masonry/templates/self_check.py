@@ -115,4 +115,5 @@ def write(book: Book, blank: bool, rows: int) -> None:
     passes, fails = (book.quoted(verdict.value) for verdict in (Verdict.PASS, Verdict.FAIL))
     page.highlight((top, 0, bottom, page.last_column), f"$E{top + 1}<>{passes}", styles.FAILING)
     verdict = f"IF(COUNTIF({page.reference(top, 4, bottom)},{passes})={bottom - top + 1},{passes},{fails})"
-    banner.finish("self-check", verdict, _SCOPE, [add_in_guard(book, page.reference(top, 2))], NOTES)
+    # A call of its own, because the cells above may be showing stored values.
+    banner.finish("self-check", verdict, _SCOPE, [add_in_guard(book, "FVE_CODE(0.1,0.5)")], NOTES)

@@ -4,13 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from xl_masonry.core.text import Text
+from xl_masonry.core.verdict import Verdict
 from xl_masonry.functions.strengthening_schedule import LOOP_POINTS
 from xl_masonry.templates import time_history
 from xl_masonry.templates.book import Book, Page
 from xl_masonry.templates.charts import Series, xy_chart
-from xl_masonry.templates.frame import Banner
+from xl_masonry.templates.frame import Banner, Guard
 from xl_masonry.templates.results import result_table, table_of, working_table
-from xl_masonry.templates.schedule import chooser, schedule_sheets, tally
+from xl_masonry.templates.schedule import Schedule, schedule_sheets, tally
 
 TITLE = Text("外加柱和钢拉杆加固砖墙", "Brick walls with added columns and tie rods")
 
@@ -19,6 +20,10 @@ _SCOPE = Text(
     "本工作簿的承载力都是极限承载力平均值，不是设计值：不含分项系数和 γRE，不能代替 GB 50023 和 JGJ 116 的验算。",
     "Every capacity in this workbook is a mean ultimate value, not a design value. It holds no partial factor or γRE, "
     "and does not replace a check to GB 50023 or JGJ 116.",
+)
+_ONLY_K = Text(
+    "没有填写单片墙及其所需荷载，故无此结论；K 见“时程分析”。",
+    "No single wall is scheduled, so there is no such verdict; K is on the Time history sheet.",
 )
 NOTES = (
     _SCOPE,
@@ -38,6 +43,7 @@ REPORTED = (
     (Text("输入", "Input"), ("Schedule",)),
     (Text("加固前后（平均值）", "Before and after (means)"), ("ScheduleResults",)),
     (Text("一片墙的计算过程", "The working of one wall"), ("WallWorking",)),
+    (Text("时程分析的输入", "Input of the time history"), ("Earthquake", "StudyOptions", "Storeys", "Walls")),
     (Text("时程分析", "Time history"), ("Improvement", "RecordCheck", "HistoryWorking")),
 )
 _DISPLACEMENT, _FORCE = Text("位移 (mm)", "displacement (mm)"), Text("荷载，平均值 (kN)", "force, mean (kN)")
@@ -75,22 +81,31 @@ def write(book: Book, blank: bool, rows: int) -> None:
     )
     title = Text("加固前后（平均值，不是设计值）", "Before and after (means)")
     schedule = schedule_sheets(
-        book, "Schedule", "STRENGTHENING_SCHEDULE", [] if blank else _example(), title, _KEYS, rows
+        book, "Schedule", "STRENGTHENING_SCHEDULE", [] if blank else _example(), title, _KEYS, rows, may_be_empty=True
     )
     tally(first, schedule)
-    _chosen_wall(book, first)
-    inside = time_history.write(book, blank, rows)
-    banner.finish("strengthening", schedule.verdict(), _SCOPE, schedule.guards(*inside), NOTES)
+    _chosen_wall(book, first, schedule)
+    inside, study_guards = time_history.write(book, blank, rows)
+    anything = Guard(
+        Text("有墙体或房屋", "There is a wall or a building"),
+        f"OR({schedule.when},{time_history.IS_TYPED})",
+        book.quoted(Text("请填写加固墙体表，或楼层和墙体两表。", "Fill the Schedule, or the Storeys and Walls.")),
+    )
+    verdict = f"IF({schedule.when},{schedule.verdict()},{book.quoted(Verdict.UNDETERMINED.value)})"
+    scope = f"IF({schedule.when},{book.quoted(_SCOPE)},{book.quoted(_ONLY_K)})"
+    banner.finish("strengthening", verdict, scope, [*schedule.guards(*inside), anything, *study_guards], NOTES)
 
 
-def _chosen_wall(book: Book, first: Page) -> None:
+def _chosen_wall(book: Book, first: Page, schedule: Schedule) -> None:
     first.section(Text("一片墙的曲线（计算过程见“计算过程”）", "One wall (its working is on the Working sheet)"))
-    chosen = ("Schedule", chooser(first, Text("墙体编号", "wall id"), "ChosenWall"))
+    chosen = ("Schedule", schedule.chooser(first, Text("墙体编号", "wall id"), "ChosenWall"))
     working = book.sheet(Text("计算过程", "Working"), (112, 36), landscape=True)
-    working_table(working, "WallWorking", "STRENGTHENING_WORKING", chosen, 60)
+    working_table(working, "WallWorking", "STRENGTHENING_WORKING", chosen, 60, schedule.when)
     keys = [column.key for column in table_of("STRENGTHENING_CURVES").columns]
     data = book.sheet(Text("曲线数据", "Curves"), (16,) * len(keys))
-    curves = result_table(data, "Curves", "STRENGTHENING_CURVES", chosen, keys, LOOP_POINTS, owns_columns=True)
+    curves = result_table(
+        data, "Curves", "STRENGTHENING_CURVES", chosen, keys, LOOP_POINTS, owns_columns=True, when=schedule.when
+    )
     corners = replace(curves, height=5)
     after = Series(Text("加固后", "after"), corners.column("d"), corners.column("P"))
     before = Series(Text("加固前", "before"), corners.column("d_plain"), corners.column("P_plain"), "dash")

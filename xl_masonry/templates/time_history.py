@@ -12,6 +12,7 @@ from xl_masonry.functions.time_history_curves import PEAK_FACTORS, SPECTRUM_POIN
 from xl_masonry.templates import corridor_building, styles
 from xl_masonry.templates.book import Book, Page
 from xl_masonry.templates.charts import Series, xy_chart
+from xl_masonry.templates.frame import Guard, add_in_guard, input_guard
 from xl_masonry.templates.inputs import input_block, input_table
 from xl_masonry.templates.results import Area, print_filled_rows, result_list, result_table, table_of, working_table
 
@@ -39,7 +40,7 @@ _RESULT_KEYS = (
     "records",
     "real_records",
 )
-_WHEN = "COUNT(Walls)+COUNT(Storeys)>0"
+IS_TYPED = "COUNT(Walls)+COUNT(Storeys)>0"
 
 
 def _walls() -> list[dict[str, Any]]:
@@ -50,8 +51,8 @@ def _walls() -> list[dict[str, Any]]:
     return [wall | (detail if wall["x1"] == wall["x2"] and "opening_width" not in wall else {}) for wall in walls]
 
 
-def write(book: Book, blank: bool, rows: int) -> list[str]:
-    """Returns the conditions that all of the building lies inside its names."""
+def write(book: Book, blank: bool, rows: int) -> tuple[list[str], list[Guard]]:
+    """Returns the conditions that all of the building lies inside its names, and that it is accepted."""
     page = book.sheet(Text("时程分析", "Time history"), (36, 38, 14, 14, 10))
     page.title(Text("时程分析与抗震能力提高系数 K", "Time history and the improvement factor K"))
     page.paragraph(NOTE)
@@ -61,7 +62,7 @@ def write(book: Book, blank: bool, rows: int) -> list[str]:
     page.define("CharacteristicPeriod", top + 1, 1)
     input_block(page, [field for field in OPTION_FIELDS if field.key in _OPTION_KEYS], {}, "StudyOptions")
     page.section(Text("结果（按平均承载力，不是规范验算）", "Results (from mean capacities; not a code check)"))
-    result_list(page, "Improvement", "TIME_HISTORY_RESULTS", _STUDY, _RESULT_KEYS, _WHEN)
+    found = result_list(page, "Improvement", "TIME_HISTORY_RESULTS", _STUDY, _RESULT_KEYS, IS_TYPED)
     page.section(Text("地震波是否符合规范", "The records against the code"))
     result_table(
         page,
@@ -70,7 +71,7 @@ def write(book: Book, blank: bool, rows: int) -> list[str]:
         _STUDY,
         ("item", "clause", "requirement", "actual", "verdict"),
         8,
-        when=_WHEN,
+        when=IS_TYPED,
     )
     page.sheet.fit_to_pages(1, 1)
     charts = book.sheet(Text("时程图", "History charts"), (50, 50))
@@ -92,16 +93,16 @@ def write(book: Book, blank: bool, rows: int) -> list[str]:
     )
     print_filled_rows(walls, "HistoryWallsPrinted", "id")
     working = book.sheet(Text("时程过程", "History working"), (112, 36), landscape=True)
-    working_table(working, "HistoryWorking", "MASONRY_EXPLAIN", ("TIME_HISTORY_K", *_STUDY), 25, _WHEN)
+    lines = working_table(working, "HistoryWorking", "TIME_HISTORY_RESULTS", _STUDY, 25, IS_TYPED)
     _charts(charts, book.sheet(Text("时程数据", "History data"), (15,) * 7))
-    return inside
+    return inside, [add_in_guard(book, found["K"]), input_guard(book, found["K"], lines.first("working"))]
 
 
 def _table(
     page: Page, name: str, function: str, height: int, owns_columns: bool = False, for_chart: bool = False
 ) -> Area:
     keys = [column.key for column in table_of(function).columns]
-    area = result_table(page, name, function, _STUDY, keys, height, owns_columns, when=_WHEN, for_chart=for_chart)
+    area = result_table(page, name, function, _STUDY, keys, height, owns_columns, when=IS_TYPED, for_chart=for_chart)
     page.row += 1
     return area
 

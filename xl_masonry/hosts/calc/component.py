@@ -85,7 +85,27 @@ def _filled_part(cells: Any) -> Any:
     used = cursor.getRangeAddress()
     right = max(area.StartColumn, min(area.EndColumn, used.EndColumn))
     bottom = max(area.StartRow, min(area.EndRow, used.EndRow))
-    return sheet.getCellRangeByPosition(area.StartColumn, area.StartRow, right, bottom).getDataArray()
+    filled = sheet.getCellRangeByPosition(area.StartColumn, area.StartRow, right, bottom)
+    return _with_dittos(filled) if filled.getIsMerged() else filled.getDataArray()
+
+
+def _with_dittos(cells: Any) -> Any:
+    """A cell that a merged one above covers is not a blank."""
+    rows, corner = [list(row) for row in cells.getDataArray()], cells.getRangeAddress()
+    sheet = cells.getSpreadsheet()
+    for block in cells.getCellFormatRanges():
+        if block.getIsMerged():
+            part = block.getRangeAddress()
+            for top, left in product(
+                range(part.StartRow, part.EndRow + 1), range(part.StartColumn, part.EndColumn + 1)
+            ):
+                cursor = sheet.createCursorByRange(sheet.getCellByPosition(left, top))
+                cursor.collapseToMergedArea()
+                merged, column = cursor.getRangeAddress(), left - corner.StartColumn
+                if merged.StartColumn == merged.EndColumn:
+                    for row in rows[top + 1 - corner.StartRow : merged.EndRow + 1 - corner.StartRow]:
+                        row[column] = SETTINGS["ditto"] if row[column] == "" else row[column]
+    return tuple(map(tuple, rows))
 
 
 def _folder_of(document: Any) -> str | None:

@@ -5,6 +5,7 @@ from importlib.resources import files
 from io import BytesIO
 from xml.sax.saxutils import escape
 
+from xl_masonry.core.cells import DITTO
 from xl_masonry.core.fields import Field
 from xl_masonry.core.tables import TableOf
 from xl_masonry.core.text import Language, Text, same
@@ -131,6 +132,7 @@ def _component(python: str) -> str:
         "python": python,
         "service": SERVICE,
         "job": _JOB,
+        "ditto": DITTO,
         "call_pattern": call_pattern(),
         "cell_by_cell": CELL_BY_CELL.replace(",", ";"),
         "functions": {name: _details(function) for name, function in all_functions().items()},

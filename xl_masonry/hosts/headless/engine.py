@@ -112,6 +112,7 @@ class Engine:
         self._book.set_temporal_egress("serial")
         self.calls: list[Call] = []
         self._interrupted = False
+        self.register("XLM_FIRST", lambda value: value[0][0] if isinstance(value, list) else value)
         if arrays:
             self._register("XLM_ARRAY", arrays.receive)
             self._register("XLM_BAND", arrays.band)
@@ -120,6 +121,9 @@ class Engine:
 
     def _register(self, name: str, callback: Callable[..., Any]) -> None:
         self._book.register_function(name, callback, min_args=0, max_args=255)
+
+    def register(self, name: str, function: Callable[..., Any]) -> None:
+        self._register(name, lambda *arguments: _to_engine(function(*map(_from_engine, arguments))))
 
     def _caller(self, name: str) -> Callable[..., Any]:
         # The collector cannot see into the engine, so a strong reference from here would keep every workbook for ever.

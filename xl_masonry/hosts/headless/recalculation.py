@@ -8,6 +8,7 @@ from xl_masonry.core.cells import CellError, Rows
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.text import Text, join, same
 from xl_masonry.hosts.formulas import for_engine, functions_in, links_elsewhere
+from xl_masonry.hosts.headless import merges
 from xl_masonry.hosts.headless.addresses import Area, parse_reference
 from xl_masonry.hosts.headless.engine import Arrays, Engine
 from xl_masonry.hosts.headless.package import MAIN, Package, refusing_damage, xml_bytes
@@ -32,16 +33,19 @@ class Recalculation:
         self.package = package
         self._arrays = Arrays()
         with refusing_damage(package.name):
+            self._merges = merges.Merges(package)
             self._sheets = {
                 title: Sheet(package.parts[part])
                 for title, part in package.sheets.items()
                 if has_formulas(package.parts[part])
             }
             changes: dict[str, bytes | None] = {
-                package.sheets[title]: sheet.for_engine(self._arrays) for title, sheet in self._sheets.items()
+                package.sheets[title]: sheet.for_engine(self._arrays, self._merges.marker(title))
+                for title, sheet in self._sheets.items()
             }
             changes[package.workbook_part] = self._workbook_for_engine()
             self.engine = Engine(package.to_bytes(changes, compress=False), self._arrays, package.folder)
+            self.engine.register(merges.FUNCTION, self._merges.mark)
             self._add_tables()
         self.engine.recalculate()
         self._reasons: dict[str, list[Text]] = {}
@@ -97,6 +101,10 @@ class Recalculation:
 
     def value(self, name: str) -> Any:
         return self.rows(name)[0][0]
+
+    def marked(self, formula: str, sheet: str | None = None) -> str:
+        """A formula that is in no cell, made to see merged cells as those in cells do."""
+        return self._merges.marker(sheet or next(iter(self.package.sheets)))(formula, False)
 
     def formula_at(self, sheet: str, row: int, column: int) -> str | None:
         """The formula of a cell, or of the array that it is part of."""

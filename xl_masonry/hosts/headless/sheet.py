@@ -3,6 +3,7 @@
 import math
 import re
 from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -95,7 +96,7 @@ class Sheet:
             formulas.append(Formula(element, text, area, is_array, is_array and cell.get("cm") is not None))
         return formulas
 
-    def for_engine(self, arrays: Arrays) -> bytes:
+    def for_engine(self, arrays: Arrays, mark_merges: Callable[[str, bool], str]) -> bytes:
         """The sheet without stored results, which would block the engine's spills. Every old value is dropped here."""
         saved = [(formula.element, formula.element.text, dict(formula.element.attrib)) for formula in self.formulas]
         added: list[Element] = []
@@ -108,7 +109,8 @@ class Sheet:
                         _parent(cell).remove(self._cells.pop(place))
             if not formula.element.text:
                 continue
-            formula.element.text = formula.text if is_readable(formula.text) else _UNKNOWN_NAME
+            marked = mark_merges(formula.text, formula.element.get("t") == "shared")
+            formula.element.text = marked if is_readable(marked) else _UNKNOWN_NAME
             if formula.is_array:
                 formula.element.attrib.clear()
                 formula.array, texts = arrays.add(formula.element.text, formula.area, formula.spills)

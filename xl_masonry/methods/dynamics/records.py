@@ -1,7 +1,7 @@
 """Reading a record, recognised by its content. No message repeats what a file holds, and nothing is guessed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
@@ -16,6 +16,7 @@ from xl_masonry.core.decoding import decode
 from xl_masonry.core.errors import InputError, refusal
 from xl_masonry.core.fields import DECIMAL, Unreadable, to_number
 from xl_masonry.core.files import read_file
+from xl_masonry.core.marginalia import is_note, is_total
 from xl_masonry.core.text import Text, figure
 from xl_masonry.core.units import GRAVITY_GAL
 from xl_masonry.core.working import Working
@@ -24,9 +25,13 @@ from xl_masonry.methods.dynamics.motion import FEWEST_SAMPLES, LONGEST_STEP, MOS
 
 _MOST_BYTES = 16 << 20
 _MOST_HEADER_LINES = 60
+_STRONG_SHARE = 0.25
 _NUMBER = re.compile(rf"[-+]?{DECIMAL}(?:[ed][-+]?\d{{1,3}})?", re.ASCII)
 # Fixed-width fields may touch, and then a sign is all that parts them.
 _SEPARATOR = re.compile(r"[\s,;\"]+|(?<=\d)(?=[-+])")
+_SECONDS = re.compile(r"^([\d.]+) ?s(?=[\s,;])")
+_ACCELERATION = re.compile(r"^a\b|acc|加速度|\bgal\b")
+_OTHER_MOTION = re.compile(r"^[vd]\b|vel|disp|位移|(?<!加)速度")
 # A damaged first line of data must not pass for the end of the header.
 _DATA_START = re.compile(r"(?:[-+]?\d*\.\d\S*\s+){3}", re.ASCII)
 _STEPS = (
@@ -55,6 +60,7 @@ class _Reading:
     dt: float | None = None
     unit: float | None = None
     count: int | None = None
+    titles: list[str] = field(default_factory=list)
 
     def refuse(self, zh: str, en: str, **values: object) -> InputError:
         return refusal("地震波 {name}：" + zh, "record {name}: " + en, name=self.name, **values)
@@ -74,13 +80,21 @@ class _Reading:
 
 
 def _numbers(line: str) -> list[float] | None:
-    parts = [part for part in _SEPARATOR.split(line) if part]
+    parts = [part for part in _SEPARATOR.split(_SECONDS.sub(r"\1", line) if "s" in line else line) if part]
     return [float(part.replace("d", "e")) for part in parts] if all(map(_NUMBER.fullmatch, parts)) else None
+
+
+def _is_footer(cells: Sequence[Any], later_rows: Iterable[list[float] | None]) -> bool:
+    """A total or a note after the last value."""
+    first = next((cell for cell in cells if not is_blank(cell)), None)
+    return (is_note(first) or is_total(first)) and not any(later_rows)
 
 
 def _data(reading: _Reading, lines: Sequence[str], start: int) -> None:
     for number, line in enumerate(lines[start:], start + 1):
-        if (row := _numbers(line)) is None and not line.startswith(("$", "#")):
+        if (row := _numbers(line)) is None and _is_footer(_SEPARATOR.split(line), map(_numbers, lines[number:])):
+            return
+        if row is None and not line.startswith(("$", "#")):
             raise reading.refuse(
                 "第 {n} 行不是数值，或文件被截断", "line {n} is non-numeric, or the file is truncated", n=number
             )
@@ -128,11 +142,46 @@ def _headed_text(reading: _Reading, lines: Sequence[str]) -> None:
         # Half a row of numbers is damaged data, not a title.
         start -= any(_NUMBER.fullmatch(cell.strip()) for cell in cells)
     reading.take_header("\n".join(lines[: min(start, _MOST_HEADER_LINES)]))
+    if 0 < start < len(lines) and not re.search(r"^[$#]|=|(?<![\w^])\.?\d", lines[start - 1]):
+        reading.titles = re.split(
+            "[,;\t]" if re.search("[,;\t]", lines[start - 1]) else r"\s+(?![(\[])", lines[start - 1]
+        )
     _data(reading, lines, start)
 
 
-def _series(reading: _Reading) -> Floats:
+def _take_count(reading: _Reading) -> None:
+    """Many programs begin with the number of points, and perhaps the step."""
+    first, *rest = reading.rows or [[]]
+    if 0 < len(first) <= 2 and first[0] == sum(map(len, rest)) and reading.count in (None, first[0]):
+        reading.count, reading.rows = int(first[0]), rest
+        reading.dt = first[1] if len(first) == 2 else reading.dt
+
+
+def _acceleration_column(w: Working, reading: _Reading, width: int) -> int:
+    """Of those after the times."""
+    if len(reading.titles) != width:
+        if width > 2:
+            text = Text(
+                "地震波 {name} 的各列没有标题，取第 2 列为加速度",
+                "record {name} has untitled columns; the second is used",
+            )
+            w.warn(text.format(name=reading.name))
+        return 1
+    titles = [title.strip(' "') for title in reading.titles]
+    possible = [place for place in range(1, width) if not _OTHER_MOTION.search(titles[place])]
+    named = [place for place in possible if _ACCELERATION.search(titles[place])] or possible
+    if len(named) != 1:
+        raise reading.refuse(
+            "时间之后应恰有一列加速度，实有 {n} 列；请只保留要用的一列",
+            "it must have one column of accelerations after the times, not {n}; keep only the one to use",
+            n=len(named),
+        )
+    return named[0]
+
+
+def _series(w: Working, reading: _Reading) -> Floats:
     """The accelerations, whether they are wrapped over rows or stand beside a column of times."""
+    _take_count(reading)
     rows = reading.rows
     if sum(map(len, rows)) > 4 * MOST_SAMPLES:
         return np.zeros(MOST_SAMPLES + 1)
@@ -147,8 +196,11 @@ def _series(reading: _Reading) -> Floats:
         if not np.abs(np.diff(firsts) - step).max() <= 0.02 * step:
             raise reading.refuse("时间列的间隔不均匀", "its time column is uneven")
         reading.dt = float(f"{step:.10g}")
-        return np.array([row[1] for row in rows])
-    if width > 1 and len(rows) > 1 and reading.dt is None and reading.count is None and width < 5:
+        column = _acceleration_column(w, reading, width)
+        return np.array([row[column] for row in rows])
+    # Few or titled columns are separate series, unless the header's count says that they are one.
+    is_wrapped = reading.count == sum(map(len, rows)) or (width >= 5 and len(reading.titles) != width)
+    if width > 1 and len(rows) > 1 and not is_wrapped:
         raise reading.refuse(
             "有 {n} 列，但第一列不是递增的时间",
             "it has {n} columns, and the first is not an even, rising time",
@@ -157,9 +209,14 @@ def _series(reading: _Reading) -> Floats:
     return np.array([value for row in rows for value in row])
 
 
+def _ends_in_strong_shaking(values: Floats) -> bool:
+    """Real files do carry wrong counts, but one that has also not died down was cut short."""
+    return bool(np.abs(values[-max(len(values) // 20, 5) :]).max() > _STRONG_SHARE * np.abs(values).max())
+
+
 def _motion(w: Working, reading: _Reading, dt: float | None, unit: float | None, ends_abruptly: bool = False) -> Motion:
     with np.errstate(all="ignore"):
-        values = _series(reading)
+        values = _series(w, reading)
     if not FEWEST_SAMPLES <= len(values) <= MOST_SAMPLES:
         raise reading.refuse(
             "应有 {a}~{b} 个数值；文件不是数值、被截断或过长",
@@ -168,7 +225,7 @@ def _motion(w: Working, reading: _Reading, dt: float | None, unit: float | None,
             b=MOST_SAMPLES,
         )
     if reading.count not in (None, len(values)):
-        if ends_abruptly and len(values) < (reading.count or 0):
+        if len(values) < (reading.count or 0) and (ends_abruptly or _ends_in_strong_shaking(values)):
             raise reading.refuse(
                 "文件被截断：文件头为 {a} 点，实有 {b} 点",
                 "it is truncated: {b} of its {a} points",
@@ -222,18 +279,30 @@ def read_record_file(w: Working, path: Path, dt: float | None = None, unit: floa
     return read_text(w, path.name, decode(read_file(path, _MOST_BYTES), path.name), dt, unit)
 
 
+def _cell_numbers(cells: Sequence[Any]) -> list[float] | None:
+    try:
+        return [to_number(cell, "s" if place == 0 and len(cells) > 1 else "") for place, cell in enumerate(cells)]
+    except Unreadable:
+        return None
+
+
 def read_range(w: Working, rows: Rows, dt: float | None = None, unit: float | None = None) -> Motion:
     """A column of accelerations, or times beside them, perhaps under a title."""
     reading, titles = _Reading("record"), []
     width = max((place + 1 for row in rows for place, cell in enumerate(row) if not is_blank(cell)), default=0)
     for number, row in enumerate(rows, 1):
-        cells: list[Any] = row[:width]
-        try:
-            reading.rows.append([to_number(cell) for cell in cells])
-        except Unreadable:
-            if reading.rows or not all(isinstance(cell, str) or cell is None for cell in cells):
-                raise reading.refuse("第 {n} 行是空白或不是数值", "row {n} is blank or non-numeric", n=number) from None
-            titles += [tidy(cell).lower() for cell in cells if cell]
+        cells = row[:width]
+        if (values := _cell_numbers(cells)) is not None:
+            reading.rows.append(values)
+        elif reading.rows and _is_footer(cells, (_cell_numbers(later[:width]) for later in rows[number:])):
+            break
+        elif reading.rows or not all(isinstance(cell, str) or cell is None for cell in cells):
+            raise reading.refuse("第 {n} 行是空白或不是数值", "row {n} is blank or non-numeric", n=number)
+        elif words := [tidy(cell).lower() for cell in cells if cell]:
+            # A row of units under the titles belongs to them.
+            is_more = len(words) == len(reading.titles)
+            reading.titles = list(map(" ".join, zip(reading.titles, words, strict=True))) if is_more else words
+            titles += words
     reading.take_header(" ".join(titles))
     return _motion(w, reading, dt, unit)
 

@@ -41,7 +41,30 @@ Private Function FilledPart(ByVal area As Object) As Variant
         If used.Row + used.Rows.Count - area.Row < rowCount Then rowCount = used.Row + used.Rows.Count - area.Row
         If rowCount < 1 Then rowCount = 1
     End If
-    FilledPart = area.Resize(rowCount, area.Columns.Count).Value2
+    FilledPart = WithDittos(area.Resize(rowCount, area.Columns.Count))
+End Function
+
+' A cell that a merged one above covers is not a blank. MergeCells is Null where only some cells are merged.
+Private Function WithDittos(ByVal area As Object) As Variant
+    Dim values As Variant, merged As Object, r As Long, c As Long
+    values = area.Value2
+    If area.Rows.Count > 1 And HasMerges(area) Then
+        For c = 1 To area.Columns.Count
+            If HasMerges(area.Cells(1, c).Resize(area.Rows.Count, 1)) Then
+                For r = 2 To area.Rows.Count
+                    Set merged = area.Cells(r, c).MergeArea
+                    If merged.Columns.Count = 1 And merged.Row >= area.Row And merged.Row < area.Row + r - 1 Then values(r, c) = ChrW(12291)
+                Next
+            End If
+        Next
+    End If
+    WithDittos = values
+End Function
+
+Private Function HasMerges(ByVal area As Object) As Boolean
+    Dim state As Variant
+    state = area.MergeCells
+    If IsNull(state) Then HasMerges = True Else HasMerges = state
 End Function
 
 ' xlwings hands back one cell as a value, one row as a list, and anything larger as a table.
