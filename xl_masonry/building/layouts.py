@@ -16,6 +16,7 @@ from xl_masonry.building.reading import SHORTEST_WALL
 from xl_masonry.core.cells import fold
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import Kind, Number, Unreadable
+from xl_masonry.core.grades import two_sides
 from xl_masonry.core.text import Text
 
 Segment = tuple[Point, Point]
@@ -53,9 +54,7 @@ class OpeningSize(Kind):
         return Text("宽×高（mm），如 1500x1800", "a width x height in mm, such as 1500x1800")
 
     def parse(self, value: Any) -> tuple[float, ...]:
-        if len(sides := re.split("[x×*]", fold(str(value)))) != 2:
-            raise Unreadable
-        return tuple(map(Number(100, 12_000, "mm").parse, sides))
+        return two_sides(value, Number(100, 12_000, "mm"))
 
 
 @dataclass(frozen=True)

@@ -63,6 +63,13 @@ class Section:
         return f"{figure(self.along)}x{figure(self.across)}"
 
 
+def two_sides(value: Any, side: Number) -> tuple[float, ...]:
+    """A size as drawings give it: 240x300."""
+    if len(sides := re.split("[x×*]", fold(str(value)))) != 2:
+        raise Unreadable
+    return tuple(map(side.parse, sides))
+
+
 class SectionSize(Kind):
     side = Number(100, 1000, "mm")
 
@@ -74,10 +81,7 @@ class SectionSize(Kind):
         )
 
     def parse(self, value: Any) -> Section:
-        sides = re.split("[x×*]", fold(str(value)))
-        if len(sides) != 2:
-            raise Unreadable
-        return Section(*map(self.side.parse, sides))
+        return Section(*two_sides(value, self.side))
 
 
 @dataclass(frozen=True)

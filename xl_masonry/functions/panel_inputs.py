@@ -11,7 +11,7 @@ from xl_masonry.codes.masonry import Masonry
 from xl_masonry.core.cells import fold
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.fields import YES_NO, Choice, Field, Kind, Number, Option, Unreadable
-from xl_masonry.core.grades import MORTAR_GRADE, UNIT_GRADE, Grade
+from xl_masonry.core.grades import MORTAR_GRADE, UNIT_GRADE, Grade, two_sides
 from xl_masonry.core.options import Options
 from xl_masonry.core.text import Language, Text, figure, same
 from xl_masonry.core.working import Working
@@ -77,10 +77,7 @@ class UnitSize(Kind):
         return Text("块体的长×高（mm），如 240x53", "the unit's length x height in mm, such as 240x53")
 
     def parse(self, value: Any) -> tuple[float, ...]:
-        sides = re.split("[x×*]", fold(str(value)))
-        if len(sides) != 2:
-            raise Unreadable
-        return tuple(map(_UNIT_SIDE.parse, sides))
+        return two_sides(value, _UNIT_SIDE)
 
 
 _SPAN, _UNIT_SIDE, _JOINT = Number(300, 200_000, "mm"), Number(10, 1500, "mm"), Number(0.5, 50, "mm")
