@@ -42,9 +42,8 @@ def test_the_fingerprint_follows_the_inputs_alone_and_overrides_are_listed(cli, 
 @pytest.mark.parametrize("template", TEMPLATES[1:])
 def test_the_other_templates_have_a_short_report(cli, tmp_path, template):
     assert cli("report", WORKBOOKS / f"{template}.xlsx", "-o", tmp_path / "r.docx")[0] == 0
-    assert "结论：" + Results((WORKBOOKS / f"{template}.xlsx").read_bytes())["Verdict"] in report_text(
-        tmp_path / "r.docx"
-    )
+    verdict = Book(WORKBOOKS / f"{template}.xlsx").recalculate()["Verdict"]
+    assert f"结论：{verdict}" in report_text(tmp_path / "r.docx")
 
 
 def test_refused_input_or_a_tampered_verdict_gets_no_report(cli, tmp_path):

@@ -32,7 +32,7 @@ def words(path):
 
 def test_new_from_a_template(press):
     action, path = answer("new:self-check", "zh")
-    assert (action, Results(Path(path).read_bytes())["Verdict"]) == ("new", "满足")
+    assert (action, Results(Path(path).read_bytes())["Verdict"]) == ("new", "无法判定")
 
 
 def test_explain_works_on_any_cell_of_a_table(press):

@@ -60,7 +60,8 @@ def test_shipped_workbooks_match_their_generator(template, language):
 def test_a_template_opens_on_a_verdict_prints_on_a4_and_needs_no_new_excel(template, language):
     content = built(template, language)
     stored = Results(content)
-    assert stored["Verdict"] in ("满足", "不满足", "pass", "fail")
+    expected = ("无法判定", "undetermined") if template == "self-check" else ("满足", "不满足", "pass", "fail")
+    assert stored["Verdict"] in expected
     assert (stored["TemplateName"], stored["FormatVersion"]) == (template, 1)
     sheet, row, *_ = stored._locate("Verdict")
     assert (sheet, row <= 5) == (stored.workbook.worksheets[0], True)

@@ -38,4 +38,5 @@ def build_template(template: str, language: Language = "zh", blank: bool = False
     module = template_module(template)
     book = Book(language, module.TITLE)
     module.write(book, blank, rows)
-    return Recalculation(Package(book.finish(), template)).stored()
+    # A stored pass would vouch for an installation that has calculated nothing, as in Excel's Protected View.
+    return Recalculation(Package(book.finish(), template), has_add_in=template != "self-check").stored()

@@ -41,6 +41,11 @@ def _to_engine(value: Any) -> Any:
     return formualizer.LiteralValue.error(_KINDS[value.code], None) if isinstance(value, CellError) else value
 
 
+def _unknown_name(*arguments: Any) -> Any:
+    # Left unregistered, a name would abort its whole formula, where Excel gives an error that ERROR.TYPE can read.
+    return _to_engine(CellError("#NAME?"))
+
+
 def is_readable(formula: str) -> bool:
     try:
         formualizer.parse(f"={formula}")
@@ -98,7 +103,11 @@ def _fitted(rows: Rows, area: Area) -> Rows:
 
 class Engine:
     def __init__(
-        self, content: bytes | None = None, arrays: Arrays | None = None, folder: Path | None = ANYWHERE
+        self,
+        content: bytes | None = None,
+        arrays: Arrays | None = None,
+        folder: Path | None = ANYWHERE,
+        has_add_in: bool = True,
     ) -> None:
         self.folder = folder
         settings = formualizer.EvaluationConfig()
@@ -117,7 +126,7 @@ class Engine:
             self._register("XLM_ARRAY", arrays.receive)
             self._register("XLM_BAND", arrays.band)
         for name in all_functions():
-            self._register(name, self._caller(name))
+            self._register(name, self._caller(name) if has_add_in else _unknown_name)
 
     def _register(self, name: str, callback: Callable[..., Any]) -> None:
         self._book.register_function(name, callback, min_args=0, max_args=255)

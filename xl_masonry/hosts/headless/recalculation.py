@@ -29,7 +29,7 @@ class CellFault:
 
 
 class Recalculation:
-    def __init__(self, package: Package) -> None:
+    def __init__(self, package: Package, has_add_in: bool = True) -> None:
         self.package = package
         self._arrays = Arrays()
         with refusing_damage(package.name):
@@ -44,7 +44,7 @@ class Recalculation:
                 for title, sheet in self._sheets.items()
             }
             changes[package.workbook_part] = self._workbook_for_engine()
-            self.engine = Engine(package.to_bytes(changes, compress=False), self._arrays, package.folder)
+            self.engine = Engine(package.to_bytes(changes, compress=False), self._arrays, package.folder, has_add_in)
             self.engine.register(merges.FUNCTION, self._merges.mark)
             self._add_tables()
         self.engine.recalculate()
