@@ -13,6 +13,7 @@ from pytest import approx
 from support import WORKBOOKS
 
 from xl_masonry.hosts.formulas import for_engine
+from xl_masonry.hosts.headless import engine
 from xl_masonry.hosts.headless.recalculation import Recalculation
 
 
@@ -127,3 +128,14 @@ def test_a_recalculated_workbook_is_freed():
     engine = weakref.ref(Recalculation.of_file(WORKBOOKS / "block-wall.xlsx").engine)
     gc.collect()
     assert engine() is None
+
+
+def test_a_table_is_computed_once_though_the_engine_asks_twice(monkeypatch):
+    names, call_function = [], engine.call_function
+    monkeypatch.setattr(engine, "call_function", lambda name, *rest: names.append(name) or call_function(name, *rest))
+    Recalculation.of_file(WORKBOOKS / "strengthening.xlsx")
+    assert names.count("STRENGTHENING_SCHEDULE") == 1
+
+
+def test_the_kept_answer_is_not_given_for_true_in_place_of_one():
+    assert engine.Engine().evaluate("ISNUMBER(FVE_CODE(0.1,1))&ISNUMBER(FVE_CODE(0.1,TRUE))") == "TRUEFALSE"

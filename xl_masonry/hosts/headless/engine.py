@@ -10,6 +10,7 @@ import formualizer
 from xl_masonry.core.cells import NOT_AVAILABLE, CellError, Rows
 from xl_masonry.core.confinement import ANYWHERE
 from xl_masonry.core.errors import InputError, refusal
+from xl_masonry.core.memo import fingerprint
 from xl_masonry.functions.registry import all_functions
 from xl_masonry.hosts.calls import Call, call_function
 from xl_masonry.hosts.headless.addresses import Area, cell_name
@@ -120,6 +121,7 @@ class Engine:
             self._book = self._guarded(lambda: formualizer.Workbook.from_bytes(content, config=config))
         self._book.set_temporal_egress("serial")
         self.calls: list[Call] = []
+        self._last_asked = ""
         self._interrupted = False
         self.register("XLM_FIRST", lambda value: value[0][0] if isinstance(value, list) else value)
         if arrays:
@@ -142,7 +144,7 @@ class Engine:
             if owner._interrupted:
                 return _to_engine(NOT_AVAILABLE)
             try:
-                call = call_function(name, [_from_engine(argument) for argument in arguments], owner.folder)
+                call = owner._call(name, arguments)
             except KeyboardInterrupt:
                 # The engine would store it as a cell error and go on.
                 owner._interrupted = True
@@ -151,6 +153,13 @@ class Engine:
             return _to_engine(call.value)
 
         return callback
+
+    def _call(self, name: str, arguments: Sequence[Any]) -> Call:
+        """The engine asks twice running for most arrays, so the last answer is kept."""
+        asked, self._last_asked = self._last_asked, fingerprint((name, arguments))
+        if self.calls and asked == self._last_asked:
+            return self.calls[-1]
+        return call_function(name, [_from_engine(argument) for argument in arguments], self.folder)
 
     @staticmethod
     def _guarded(action: Callable[[], Any]) -> Any:
