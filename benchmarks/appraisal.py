@@ -23,7 +23,13 @@ def run(folder: Path) -> None:
     report_ratio("appraise 505 walls, importance off / LibreOffice re-saves them", ours, office, at_most=1)
     report_ratio("appraise 5,090 walls / 505 walls", tenfold, ours, at_most=12)
     report("peak memory for 5,090 walls, MB", peak_megabytes(*commands[1]), at_most=500)
-    full = appraisal_book(folder / "full.xlsx", *WALLS_500, is_full=True)
+    weighted = appraisal_book(folder / "weighted.xlsx", *WALLS_5000, rows=6000, has_importance=True)
+    report(
+        "the same with importance on, MB",
+        peak_megabytes(*xl_masonry("appraise", weighted, "-o", folder / "out.xlsx")),
+        at_most=1000,
+    )
+    full = appraisal_book(folder / "full.xlsx", *WALLS_500, has_importance=True, has_scheme=True)
     times = side_by_side(
         process(*xl_masonry("appraise", full, "-o", folder / "out.xlsx", "--report", folder / "out.docx")),
         libreoffice_resave(full),

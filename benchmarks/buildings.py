@@ -16,10 +16,18 @@ def grid_building(bays: int, deep: int, storeys: int) -> tuple[list[list[Any]], 
     return walls, [header, *([storey, 3000, 4, 2, "semi-rigid", "MU10", "M5"] for storey in range(1, storeys + 1))]
 
 
-def appraisal_book(path: Path, bays: int, deep: int, storeys: int, rows: int = 1000, is_full: bool = False) -> Path:
+def appraisal_book(
+    path: Path,
+    bays: int,
+    deep: int,
+    storeys: int,
+    rows: int = 1000,
+    has_importance: bool = False,
+    has_scheme: bool = False,
+) -> Path:
     book = Book.from_template("appraisal", rows=rows)
-    book.set_entry("SchemeSwitch", "生成加固方案", "是" if is_full else "否")
-    book.set_entry("Settings", "importance", "gamma" if is_full else "off")
+    book.set_entry("SchemeSwitch", "生成加固方案", "是" if has_scheme else "否")
+    book.set_entry("Settings", "importance", "gamma" if has_importance else "off")
     for name, table in zip(("Walls", "Storeys"), grid_building(bays, deep, storeys), strict=True):
         book.fill(name, table)
     path.write_bytes(book.recalculate().content)
