@@ -179,8 +179,11 @@ def test_the_accelerations_are_found_among_other_numbers_in_a_file_or_a_range(te
         (columns(TIMES, SINE, header="时间,位移\n"), "not 0"),
         ("".join(PEER.splitlines(keepends=True)[:9]), "truncated: 25 of its 40"),
         (COLUMNS + "注：续\n0.4,1\n", "line 42"),
+        (columns([*SINE[:9], "#N/A", *SINE[10:]], header="dt=0.01 gal\n"), "line 11"),
+        (columns(["#DIV/0!", *TIMES[1:]], SINE, header="t,a (gal)\n"), "line 2 "),
+        (columns(*[[*TIMES, *TIMES]] * 2, ["checked"] * 80, header="t,a,remarks\n"), "column of text"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_what_could_be_misread_is_refused(text, said):
     with pytest.raises(xm.InputError, match=said):

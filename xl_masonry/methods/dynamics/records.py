@@ -34,6 +34,8 @@ _ACCELERATION = re.compile(r"^a\b|acc|加速度|\bgal\b")
 _OTHER_MOTION = re.compile(r"^[vd]\b|vel|disp|位移|(?<!加)速度")
 # A damaged first line of data must not pass for the end of the header.
 _DATA_START = re.compile(r"(?:[-+]?\d*\.\d\S*\s+){3}", re.ASCII)
+# A spreadsheet's error stands for a lost value, though it begins like a comment.
+_CELL_ERROR = re.compile(r"#(?:n/a|div/0!|value!|ref!|num!|null!|name\?)")
 _STEPS = (
     rf"\bdt\s*[=:]\s*({DECIMAL})",
     rf"({DECIMAL})\s+npts,\s*dt",
@@ -84,6 +86,10 @@ def _numbers(line: str) -> list[float] | None:
     return [float(part.replace("d", "e")) for part in parts] if all(map(_NUMBER.fullmatch, parts)) else None
 
 
+def _is_data(line: str) -> bool:
+    return bool(_numbers(line) or _DATA_START.match(line) or _CELL_ERROR.match(line))
+
+
 def _is_footer(cells: Sequence[Any], later_rows: Iterable[list[float] | None]) -> bool:
     """A total or a note after the last value."""
     first = next((cell for cell in cells if not is_blank(cell)), None)
@@ -94,7 +100,7 @@ def _data(reading: _Reading, lines: Sequence[str], start: int) -> None:
     for number, line in enumerate(lines[start:], start + 1):
         if (row := _numbers(line)) is None and _is_footer(_SEPARATOR.split(line), map(_numbers, lines[number:])):
             return
-        if row is None and not line.startswith(("$", "#")):
+        if row is None and (_CELL_ERROR.match(line) or not line.startswith(("$", "#"))):
             raise reading.refuse(
                 "第 {n} 行不是数值，或文件被截断", "line {n} is non-numeric, or the file is truncated", n=number
             )
@@ -132,10 +138,13 @@ def _knet(reading: _Reading, lines: Sequence[str]) -> None:
 
 def _headed_text(reading: _Reading, lines: Sequence[str]) -> None:
     """PEER, CSMNC, Chinese text with $ comments, and plain columns: words first, then numbers."""
-    start = next(
-        (n for n, line in enumerate(lines[:_MOST_HEADER_LINES]) if _numbers(line) or _DATA_START.match(line)),
-        len(lines),
-    )
+    start = next((n for n, line in enumerate(lines[:_MOST_HEADER_LINES]) if _is_data(line)), len(lines))
+    if start == len(lines) > _MOST_HEADER_LINES:
+        raise reading.refuse(
+            "前 {n} 行都含有不是数值的内容；请删去文字列或过长的文件头",
+            "its first {n} lines are all non-numeric in part; remove any column of text, or a long header",
+            n=_MOST_HEADER_LINES,
+        )
     if 0 < start < len(lines) and len(cells := re.split("[,;\t]", lines[start - 1])) == len(
         _numbers(lines[start]) or ()
     ):
