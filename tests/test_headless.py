@@ -125,9 +125,9 @@ def test_formulas_are_read_as_the_hosts_save_them(saved, plain):
 
 
 def test_a_recalculated_workbook_is_freed():
-    engine = weakref.ref(Recalculation.of_file(WORKBOOKS / "block-wall.xlsx").engine)
+    reference = weakref.ref(Recalculation.of_file(WORKBOOKS / "block-wall.xlsx").engine)
     gc.collect()
-    assert engine() is None
+    assert reference() is None
 
 
 def test_a_table_is_computed_once_though_the_engine_asks_twice(monkeypatch):

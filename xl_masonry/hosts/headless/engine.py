@@ -121,7 +121,6 @@ class Engine:
             self._book = self._guarded(lambda: formualizer.Workbook.from_bytes(content, config=config))
         self._book.set_temporal_egress("serial")
         self.calls: list[Call] = []
-        self._last_asked = ""
         self._interrupted = False
         self.register("XLM_FIRST", lambda value: value[0][0] if isinstance(value, list) else value)
         if arrays:
@@ -155,11 +154,12 @@ class Engine:
         return callback
 
     def _call(self, name: str, arguments: Sequence[Any]) -> Call:
-        """The engine asks twice running for most arrays, so the last answer is kept."""
-        asked, self._last_asked = self._last_asked, fingerprint((name, arguments))
-        if self.calls and asked == self._last_asked:
-            return self.calls[-1]
-        return call_function(name, [_from_engine(argument) for argument in arguments], self.folder)
+        """The engine asks twice running for most arrays, so the last call may already hold the answer."""
+        cells = [_from_engine(argument) for argument in arguments]
+        last = self.calls[-1] if self.calls else None
+        if last and last.name == name and fingerprint(last.arguments) == fingerprint(cells):
+            return last
+        return call_function(name, cells, self.folder)
 
     @staticmethod
     def _guarded(action: Callable[[], Any]) -> Any:
