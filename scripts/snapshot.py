@@ -43,7 +43,7 @@ def interface() -> Interface:
         ]
     for kind in (testing.Book, testing.Results):
         for name, method in inspect.getmembers(kind, inspect.isroutine):
-            if not name.startswith("_"):
+            if callable(method) and not name.startswith("_"):
                 parameters = inspect.signature(method).parameters.values()
                 found[f"{kind.__name__}.{name}: arguments in order"] = [
                     p.name if p.default is p.empty else f"[{p.name}]" for p in parameters

@@ -1,10 +1,11 @@
 """What the tests of the buttons share: a plan to import, and a house that needs strengthening."""
 
-import ezdxf
-from support import answer_survey, house_storeys, house_walls
+from functools import cache
 
-from xl_masonry.templates.catalogue import build_template
-from xl_masonry.testing import Book
+import ezdxf
+from support import house_book
+
+from xl_masonry.testing import Results
 
 
 def drawn_room(path, layers=("WALL",)):
@@ -18,14 +19,15 @@ def drawn_room(path, layers=("WALL",)):
     return path
 
 
+@cache
+def _weak_house():
+    return house_book(intensity=8, importance="gamma").to_bytes()
+
+
 def weak_house(path):
-    book = Book(build_template("appraisal", "en", True, 60))
-    book.fill("Walls", house_walls(openings=True))
-    book.fill("Storeys", house_storeys())
-    book.set_entry("Settings", "intensity", 8)
-    book.set_entry("Settings", "importance", "gamma")
-    return answer_survey(book).save(path)
+    path.write_bytes(_weak_house())
+    return path
 
 
 def walls_of(path):
-    return Book(path).recalculate().table("Walls")
+    return Results(path.read_bytes()).table("Walls")

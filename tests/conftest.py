@@ -24,6 +24,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "libreoffice" in item.fixturenames:
             item.add_marker("office")
+    gc.freeze()
 
 
 @pytest.fixture

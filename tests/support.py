@@ -20,7 +20,9 @@ from xl_masonry.hosts.headless.addresses import parse_reference
 from xl_masonry.hosts.headless.editing import with_cells
 from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import Recalculation
-from xl_masonry.templates.catalogue import build_template
+from xl_masonry.hosts.headless.sheet_xml import joined_sheet, split_sheet
+from xl_masonry.templates.catalogue import build_template, uncalculated
+from xl_masonry.testing import Book
 
 ROOT = Path(__file__).resolve().parent.parent
 WORKBOOKS = ROOT / "workbooks"
@@ -167,14 +169,54 @@ def report_text(path):
     )
 
 
+def lightened(content):
+    """Without the plan's points and most of the listed code values. They are three quarters of an appraisal's cells."""
+    package, changes = Package(content, "book"), {}
+    for name, rows_kept in (("planpoints", 1), ("codevalues", 12)):
+        if name in package.names:
+            sheet, area = parse_reference(package.names[name])
+            head, rows, tail = split_sheet(package.parts[package.sheets[sheet]])
+            changes[package.sheets[sheet]] = joined_sheet(
+                head, rows.partition(f'<row r="{area.top + rows_kept}"')[0], tail
+            )
+    return package.to_bytes(changes)
+
+
+def light_book(name):
+    return Book(lightened((WORKBOOKS / name).read_bytes()))
+
+
+def house_book(language="en", openings=True, rows=60, answers=SOUND, **settings):
+    """The house, typed into a blank appraisal."""
+    book = Book(lightened(build_template("appraisal", language, True, rows)))
+    book.fill("Walls", house_walls(openings))
+    book.fill("Storeys", house_storeys())
+    for key, value in settings.items():
+        book.set_entry("Settings", key, value)
+    return answer_survey(book, answers)
+
+
+@cache
+def short_example():
+    """The example appraisal with short result areas and no scheme, which recalculates in a third of the time."""
+    package = uncalculated("appraisal", "en", False, 250)
+    sheet, area = parse_reference(package.names["schemeswitch"])
+    return Recalculation(with_cells(package, {sheet: {(area.top, area.right): "no"}})).stored()
+
+
 _KEPT = TemporaryDirectory()
 
 
 @cache
-def plain_example(language="en"):
-    """The example appraisal with short result areas and no scheme, which recalculates in a third of the time. Do not write to it."""
-    package = Package(build_template("appraisal", language, False, 250), "example")
-    sheet, area = parse_reference(package.names["schemeswitch"])
-    path = Path(_KEPT.name, f"{language}.xlsx")
-    path.write_bytes(Recalculation(with_cells(package, {sheet: {(area.top, area.right): "no"}})).stored())
+def plain_example():
+    """That example, lightened, in a file. Do not write to it."""
+    path = Path(_KEPT.name, "example.xlsx")
+    path.write_bytes(lightened(short_example()))
     return path
+
+
+def unranked_example():
+    """For a test that starts processes, each of which would load numba for the walls' importance."""
+    book = Book(plain_example())
+    book.set_entry("Settings", "importance", "off")
+    return book

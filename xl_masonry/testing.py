@@ -7,21 +7,25 @@ assert book.recalculate()["Verdict"] == "fail"
 """
 
 import warnings
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from io import BytesIO
 from pathlib import Path
 from typing import Any
 
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
+from openpyxl.workbook import Workbook
 
 from xl_masonry.building.input.sketch.table import as_typed, is_carrier, merged
-from xl_masonry.core.cells import as_rows
+from xl_masonry.core.cells import Rows, as_rows
 from xl_masonry.core.links import is_link
 from xl_masonry.core.problems import refuse_errors
 from xl_masonry.core.tables import split_header
 from xl_masonry.core.text import Language
 from xl_masonry.functions.catalogue import all_functions
+from xl_masonry.hosts.headless.addresses import LAST_COLUMN, LAST_ROW, Area, Range
 from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import CellFault, Recalculation
 from xl_masonry.templates.catalogue import DEFAULT_ROWS, build_template
@@ -29,52 +33,50 @@ from xl_masonry.templates.catalogue import DEFAULT_ROWS, build_template
 __all__ = ["Book", "Results"]
 
 
-class _Cells:
-    def __init__(self, source: str | Path | bytes, values: bool = False) -> None:
-        with warnings.catch_warnings():
-            # openpyxl drops the computed print areas, which no result depends on.
-            warnings.filterwarnings("ignore", "Print area")
-            self.workbook = openpyxl.load_workbook(
-                BytesIO(source) if isinstance(source, bytes) else source, data_only=values
-            )
+def _loaded(source: str | Path | bytes, **options: bool) -> Workbook:
+    with warnings.catch_warnings():
+        # openpyxl drops the computed print areas, which no result depends on.
+        warnings.filterwarnings("ignore", "Print area")
+        return openpyxl.load_workbook(BytesIO(source) if isinstance(source, bytes) else source, **options)
 
-    def _locate(self, reference: str) -> tuple[Any, int, int, int, int]:
-        """The sheet, top, left, bottom and right of a defined name or of Sheet!A1:B2."""
-        if reference in self.workbook.defined_names:
-            title, area = next(iter(self.workbook.defined_names[reference].destinations))
+
+class _Cells(ABC):
+    @property
+    @abstractmethod
+    def _names(self) -> Any:
+        """openpyxl's defined names."""
+
+    @abstractmethod
+    def _values(self, reference: str) -> Rows:
+        """The rows of a range, as far as its sheet is used."""
+
+    def _range(self, reference: str) -> Range:
+        """Of a defined name or of Sheet!A1:B2."""
+        if reference in self._names:
+            title, area = next(iter(self._names[reference].destinations))
         elif "!" in reference:
             title, _, area = reference.rpartition("!")
         else:
             raise KeyError(f"{reference!r} is neither a defined name nor Sheet!A1")
-        sheet = self.workbook[title.strip("'")]
         left, top, right, bottom = range_boundaries(area)
-        return sheet, top or 1, left or 1, bottom or sheet.max_row, right or sheet.max_column
-
-    def _cells(self, reference: str) -> list[tuple[Any, ...]]:
-        """The rows of a range, as far as the sheet is used: openpyxl creates every cell that is looked at."""
-        sheet, top, left, bottom, right = self._locate(reference)
-        bottom, right = max(top, min(bottom, sheet.max_row)), max(left, min(right, sheet.max_column))
-        return list(sheet.iter_rows(min_row=top, max_row=bottom, min_col=left, max_col=right))
-
-    def _values(self, reference: str) -> list[list[Any]]:
-        return [[cell.value for cell in row] for row in self._cells(reference)]
+        return Range(title.strip("'"), Area(top or 1, left or 1, bottom or LAST_ROW, right or LAST_COLUMN))
 
     def _plan(self, reference: str) -> list[list[Any]] | None:
         """The whole walls table, if it links a sketch."""
-        if reference != "Walls" or "Sketch" not in self.workbook.defined_names:
+        if reference != "Walls" or "Sketch" not in self._names:
             return None
         typed = self._values("Walls")
         unlinked = [[None] * len(row) if any(map(_is_link, row)) else row for row in typed]
         if unlinked == typed:
             return None
-        above: list[list[Any]] = [[]] * (self._locate("Sketch")[1] - 1)
+        above: list[list[Any]] = [[]] * (self._range("Sketch").area.top - 1)
         rows, problems = merged(as_rows(above + self._values("Sketch")), unlinked)
         refuse_errors(problems)
         return [row for row in as_typed(rows) if any(cell is not None for cell in row)]
 
     def __getitem__(self, reference: str) -> Any:
         """The value of the first cell."""
-        return self._cells(reference)[0][0].value
+        return self._values(reference)[0][0]
 
     def rows(self, reference: str) -> list[list[Any]]:
         """The values of a range, without its empty rows. `Walls` has the rows of the sketch too."""
@@ -93,16 +95,42 @@ class Results(_Cells):
     """A recalculated workbook. `content` is the file, and `errors` lists the formulas that ended in an error."""
 
     def __init__(self, content: bytes, errors: Sequence[CellFault] = ()) -> None:
-        super().__init__(content, values=True)
         self.content = content
         self.errors = list(errors)
+        # Most tests look at a sheet or two, and reading them all takes ten times as long.
+        self._unread = _loaded(content, data_only=True, read_only=True)
+        self._sheets: dict[str, list[tuple[Any, ...]]] = {}
+
+    @cached_property
+    def workbook(self) -> Workbook:
+        """openpyxl's, with the values in place of the formulas."""
+        return _loaded(self.content, data_only=True)
+
+    @property
+    def _names(self) -> Any:
+        return self._unread.defined_names
+
+    def _sheet(self, title: str) -> list[tuple[Any, ...]]:
+        if title not in self._sheets:
+            sheet: Any = self._unread[title]
+            # Not every program states the size of a sheet truly.
+            sheet.reset_dimensions()
+            self._sheets[title] = list(sheet.iter_rows(values_only=True))
+        return self._sheets[title]
+
+    def _values(self, reference: str) -> Rows:
+        title, area = self._range(reference)
+        rows = self._sheet(title)
+        area = _used(area, len(rows), max(map(len, rows), default=0))
+        inside = [row[area.left - 1 : area.right] for row in rows[area.top - 1 : area.bottom]] or [()]
+        return [[*row, *[None] * (area.width - len(row))] for row in inside]
 
 
 class Book(_Cells):
     """A workbook to fill. `workbook` is openpyxl's, for anything not offered here. The file itself is never changed."""
 
     def __init__(self, source: str | Path | bytes) -> None:
-        super().__init__(source)
+        self.workbook = _loaded(source)
 
     @classmethod
     def from_template(
@@ -110,8 +138,26 @@ class Book(_Cells):
     ) -> "Book":
         return cls(build_template(template, lang, blank, rows))
 
+    @property
+    def _names(self) -> Any:
+        return self.workbook.defined_names
+
+    def _cells(self, reference: str) -> list[tuple[Any, ...]]:
+        """The rows of a range, as far as the sheet is used: openpyxl creates every cell that is looked at."""
+        title, area = self._range(reference)
+        sheet = self.workbook[title]
+        top, left, bottom, right = _used(area, sheet.max_row, sheet.max_column)
+        return list(sheet.iter_rows(min_row=top, max_row=bottom, min_col=left, max_col=right))
+
+    def _values(self, reference: str) -> Rows:
+        return [[cell.value for cell in row] for row in self._cells(reference)]
+
+    def _cell(self, reference: str, down: int, across: int) -> Any:
+        title, area = self._range(reference)
+        return self.workbook[title].cell(area.top + down, area.left + across)
+
     def __setitem__(self, reference: str, value: Any) -> None:
-        self._cells(reference)[0][0].value = value
+        self._cell(reference, 0, 0).value = value
 
     def set_entry(self, reference: str, key: str, value: Any) -> None:
         """Set the value beside a label in a two-column range. The key may be in either language."""
@@ -122,14 +168,12 @@ class Book(_Cells):
         """Set one cell of a table; `row` is 1 for the first under the header. A sketch becomes typed rows first."""
         if plan := self._plan(reference):
             self._replace(reference, plan)
-        sheet, top, left, *_ = self._locate(reference)
-        column = _place_of(key, [cell.value for cell in self._cells(reference)[0]])
-        sheet.cell(top + row, left + column).value = value
+        self._cell(reference, row, _place_of(key, self._values(reference)[0])).value = value
 
     def _replace(self, reference: str, rows: Sequence[Sequence[Any]]) -> None:
         """From the header on. The sketch is part of `Walls`."""
-        sheet, top, left, *_ = self._locate(reference)
-        has_sketch = reference == "Walls" and "Sketch" in self.workbook.defined_names
+        title, (top, left, _, _) = self._range(reference)
+        sheet, has_sketch = self.workbook[title], reference == "Walls" and "Sketch" in self._names
         names = [reference, "Sketch"] if has_sketch else [reference]
         for cell in (cell for name in names for row in self._cells(name) for cell in row):
             cell.value = None
@@ -141,7 +185,7 @@ class Book(_Cells):
     def fill(self, reference: str, table: Iterable[Sequence[Any]]) -> None:
         """Replace the rows of a table. `table` has its header first; each column goes under the matching header."""
         keys, *rows = table
-        header = [cell.value for cell in self._cells(reference)[0]]
+        header = self._values(reference)[0]
         # The table may be one that `rows` gave, with blank headers over its spare columns.
         places = [_place_of(key, header) if key else len(header) for key in keys]
         placed = [dict(zip(places, row, strict=False)) for row in rows]
@@ -160,6 +204,13 @@ class Book(_Cells):
     def recalculate(self) -> Results:
         book = Recalculation(Package(self.to_bytes(), "the workbook"))
         return Results(book.stored(), book.faults())
+
+
+def _used(area: Area, last_row: int, last_column: int) -> Area:
+    """Its first cell at least."""
+    return area._replace(
+        bottom=max(area.top, min(area.bottom, last_row)), right=max(area.left, min(area.right, last_column))
+    )
 
 
 def _is_header_link(cell: Any) -> bool:

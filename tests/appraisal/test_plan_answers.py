@@ -9,6 +9,7 @@ from support import (
     answer_survey,
     house_storeys,
     house_walls,
+    lightened,
     needs_data,
     records,
     report_text,
@@ -19,6 +20,7 @@ from support import (
 )
 
 import xl_masonry as xm
+from xl_masonry.templates.catalogue import build_template
 from xl_masonry.testing import Book
 
 BLANK = dict.fromkeys(("cross_walls", "no_gallery", "large_rooms", "long_beams"))
@@ -146,7 +148,7 @@ def test_an_importance_that_is_refused_spoils_no_verdict_that_it_only_ranks():
 @needs_data
 @pytest.mark.parametrize("name", ["dormitory", "school", "flats"])
 def test_a_reference_building_goes_from_workbook_to_report(cli, tmp_path, name):
-    book = Book.from_template("appraisal", "en", blank=True, rows=150)
+    book = Book(lightened(build_template("appraisal", "en", True, 150)))
     for title in ("Walls", "Storeys"):
         book.fill(title, [[cell or None for cell in row] for row in shared(f"{name}-{title.lower()}")])
     book.set_entry("Settings", "intensity", 8)

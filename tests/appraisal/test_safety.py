@@ -12,11 +12,11 @@ from support import (
     WORKBOOKS,
     house_storeys,
     house_walls,
-    plain_example,
     records,
     report_text,
     table,
     text_of,
+    unranked_example,
     values,
 )
 
@@ -24,7 +24,6 @@ import xl_masonry as xm
 from xl_masonry.codes import gb50292_2015 as code
 from xl_masonry.codes.gb50292_2015 import Grade
 from xl_masonry.core.working import Working
-from xl_masonry.testing import Book
 
 SEVEN = "intensity=7; class=C; site=II; importance=off"
 GOOD = {
@@ -275,7 +274,7 @@ def test_a_defect_that_would_be_lost_is_refused(defect, said):
 
 
 def test_the_grade_stands_beside_the_verdict_everywhere_and_does_not_change_it(cli, tmp_path):
-    book = Book(plain_example())
+    book = unranked_example()
     book.set_entry("Settings", "intensity", 7)
     book.set_entry("Settings", "acceleration", 0.1)
     book.set_entry("Inspection", "foundation", "C")
@@ -293,7 +292,9 @@ def test_the_grade_stands_beside_the_verdict_everywhere_and_does_not_change_it(c
     assert ("It is not safe enough: take measures" in text, "may stay in use" in text) == (True, False)
     old = WORKBOOKS.parent / "tests" / "compatibility" / "format-1" / "appraisal.xlsx"
     (tmp_path / "old.xlsx").write_bytes(old.read_bytes())
-    assert {each["book"]: each["safety_grade"] for each in json.loads(cli("appraise", tmp_path, "--json")[1])} == {
+    assert {
+        each["book"]: each["safety_grade"] for each in json.loads(cli("appraise", tmp_path, "--json", "--jobs", 1)[1])
+    } == {
         "b.xlsx": "Csu",
         "old.xlsx": None,
     }

@@ -8,13 +8,23 @@ from pytest import approx
 from random_plans import random_plan
 from random_plans import typed as typed_plan
 from rooms import other, precast, room
-from support import SOUND, WORKBOOKS, house_storeys, house_walls, one_storey, records, table, text_of, values, wall
+from support import (
+    SOUND,
+    house_storeys,
+    house_walls,
+    light_book,
+    one_storey,
+    records,
+    table,
+    text_of,
+    values,
+    wall,
+)
 
 import xl_masonry as xm
 from xl_masonry.appraisal.scheme.menu import menu_of
 from xl_masonry.appraisal.whole import appraise
 from xl_masonry.functions.building.arguments import SURVEYED
-from xl_masonry.testing import Book
 
 # Of all that adds capacity on M5 mortar: the yuan for a m² of wall, and for a metre of footing, at the default prices.
 JACKET_STEEL = 1.1 * 5.55 + 0.27
@@ -231,9 +241,9 @@ def test_what_no_scheme_can_mend_is_listed_as_failing():
 
 @pytest.mark.parametrize("name", ["appraisal.xlsx", "appraisal-en.xlsx"])
 def test_pasted_over_the_walls_table_the_scheme_makes_the_building_pass(name):
-    book = Book(WORKBOOKS / name)
+    book = light_book(name)
     before = book.recalculate()
-    sheet = book._locate("Walls")[0]
+    sheet = book.workbook[book._range("Walls").sheet]
     for number, row in enumerate(before.rows("SchemeWalls"), 1):
         for column, value in enumerate(row, 1):
             sheet.cell(number, column).value = value

@@ -10,7 +10,7 @@ import ezdxf
 import pytest
 import shapely
 from double_lines import Drawn, draw, random_walls
-from support import ROOT, WORKBOOKS, one_storey
+from support import ROOT, one_storey, plain_example
 
 from xl_masonry.building.input.drawings.entities import read_drawing
 from xl_masonry.building.input.drawings.stacking import stacked
@@ -222,7 +222,7 @@ def test_one_of_four_plans_is_picked():
 def test_a_real_plan_is_appraised(cli, tmp_path, name):
     book, storeys = tmp_path / "book.xlsx", tmp_path / "storeys.csv"
     storeys.write_text("\n".join(",".join(map(str, row)) for row in one_storey(height=4200)), encoding="utf-8")
-    shutil.copyfile(WORKBOOKS / "appraisal-en.xlsx", book)
+    shutil.copyfile(plain_example(), book)
     assert cli("dxf", book, PLANS / f"{name}.dxf", "--replace")[0] == 0
     assert (tmp_path / "book-plan-1.png").read_bytes().startswith(b"\x89PNG")
     assert cli("import", book, "--storeys", storeys, "--replace")[0] == 0

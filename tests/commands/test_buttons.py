@@ -7,7 +7,7 @@ from zipfile import ZipFile
 
 import pytest
 from clicks import drawn_room, walls_of, weak_house
-from support import WORKBOOKS
+from support import WORKBOOKS, plain_example
 
 from xl_masonry.commands import open as open_command
 from xl_masonry.commands.ribbon import answer, next_answer
@@ -51,7 +51,7 @@ def test_a_drawing_is_added_or_replaces_in_a_new_file_and_its_picture_is_shown(h
 
 
 def test_a_sketched_plan_counts_as_walls_to_replace(tmp_path):
-    sketched = Path(shutil.copyfile(WORKBOOKS / "appraisal-en.xlsx", tmp_path / "example.xlsx"))
+    sketched = Path(shutil.copyfile(plain_example(), tmp_path / "example.xlsx"))
     book, _ = opened(click("dxf", sketched, drawn_room(tmp_path / "plan.dxf"), "1~4", "2"))
     assert len(FilledTemplate(Recalculation.of_file(book)).walls) == 1 + 4
 

@@ -7,7 +7,14 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from support import ROOT, WORKBOOKS, answer_survey, house_storeys, house_walls, report_text, text_of
+from support import (
+    ROOT,
+    WORKBOOKS,
+    house_book,
+    lightened,
+    report_text,
+    text_of,
+)
 
 from xl_masonry.appraisal import conclusion
 from xl_masonry.commands import open as open_command
@@ -15,7 +22,7 @@ from xl_masonry.commands.ribbon import answer
 from xl_masonry.core.text import LANGUAGES
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.hosts.headless.recalculation import Recalculation
-from xl_masonry.templates.catalogue import TEMPLATES, build_template, file_name, template_module
+from xl_masonry.templates.catalogue import TEMPLATES, file_name, template_module
 from xl_masonry.templates.filled import FilledTemplate
 from xl_masonry.templates.input_areas import INPUT_AREAS
 from xl_masonry.testing import Book, Results
@@ -29,14 +36,10 @@ each_building = pytest.mark.parametrize(
 
 @cache
 def house(language="en", passes=False):
-    book = Book(build_template("appraisal", language, True, 60))
-    book.fill("Walls", house_walls(openings=True))
-    book.fill("Storeys", house_storeys())
-    book.set_entry("Settings", "intensity", 7 if passes else 8)
-    book.set_entry("Settings", "importance", "off" if passes else "gamma")
+    book = house_book(language, intensity=7 if passes else 8, importance="off" if passes else "gamma")
     book["Project"] = "The house"
     book._cells("SchemeSwitch")[0][1].value = "yes"
-    return answer_survey(book).to_bytes()
+    return book.to_bytes()
 
 
 def damaged(content, seed, lie):
@@ -193,7 +196,7 @@ def test_a_short_report_is_that_of_the_undamaged_workbook(cli, tmp_path, templat
     path = WORKBOOKS / file_name(template, language)
     lie = opposite(Results(path.read_bytes())["Verdict"] == Verdict.PASS.value[language], language)
     texts = []
-    for source in (path, damaged(path.read_bytes(), language, lie).save(tmp_path / "b.xlsx")):
+    for source in (path, damaged(lightened(path.read_bytes()), language, lie).save(tmp_path / "b.xlsx")):
         status, _, err = cli("report", source, "-o", tmp_path / "r.docx")
         assert (status, "Verdict" in err) == (0, source != path)
         texts.append(report_text(tmp_path / "r.docx"))
@@ -203,7 +206,7 @@ def test_a_short_report_is_that_of_the_undamaged_workbook(cli, tmp_path, templat
 @pytest.mark.parametrize("folder", [WORKBOOKS, FORMAT_1], ids=["new", "format-1"])
 @pytest.mark.parametrize("template", TEMPLATES[1:-1])
 def test_a_refilled_template_gives_the_results_of_the_users_own(tmp_path, folder, template):
-    book = Book(folder / f"{template}.xlsx")
+    book = Book(lightened((folder / f"{template}.xlsx").read_bytes()))
     for name, table in (("ChosenWall", "Schedule"), ("ChosenPanel", "Panels"), ("CompressionChosen", "Compression")):
         if name in book.workbook.defined_names:
             book[name] = book.rows(table)[-1][0]

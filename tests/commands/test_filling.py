@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import ezdxf
 import pytest
-from support import house_storeys, house_walls, plain_example, records
+from support import house_storeys, house_walls, plain_example, records, short_example
 
 from xl_masonry.testing import Book, Results
 
@@ -131,7 +131,7 @@ def test_the_plan_follows_the_chosen_storey_and_shows_a_faulty_wall_while_the_in
             if row["failing or faulty (m)"] != "#N/A"
         ]
 
-    book = Book(plain_example())
+    book = Book(short_example())
     assert {0, 5.4, 7.5, 12.9} <= {round(y, 6) for _, y in marked(book)}
     book["PlanStorey"] = "4"
     assert marked(book) == []

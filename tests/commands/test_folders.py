@@ -4,23 +4,23 @@ import threading
 import time
 
 import psutil
-from support import plain_example
+from support import unranked_example
 
 from xl_masonry.commands.folder import outcomes
 from xl_masonry.core.verdict import Verdict
-from xl_masonry.testing import Book, Results
+from xl_masonry.testing import Results
 
 
 def test_a_folder_is_summed_up_worst_first_and_a_bad_file_stops_nothing(cli, tmp_path):
-    book = Book(plain_example())
+    book = unranked_example()
     for name, intensity in (("a sound", "7"), ("=b weak", "8"), ("c worst", "8(0.30g)")):
         book.set_entry("Settings", "acceleration", None)
         book.set_entry("Settings", "intensity", intensity)
         book.save(tmp_path / f"{name}.xlsx")
     (tmp_path / "broken.xlsx").write_bytes(b"PK")
     (tmp_path / "~$lock.xlsx").touch()
-    for _ in range(2):
-        status, out, err = cli("appraise", tmp_path, "--lang", "en", "--json")
+    for jobs in ([], ["--jobs", 1]):
+        status, out, err = cli("appraise", tmp_path, "--lang", "en", "--json", *jobs)
         assert (status, "100%" in err) == (2, True)
         assert [(row["book"][:2], row["status"]) for row in json.loads(out)] == [
             ("c ", "fail"),
@@ -35,7 +35,8 @@ def test_a_folder_is_summed_up_worst_first_and_a_bad_file_stops_nothing(cli, tmp
 
 
 def test_a_process_that_dies_loses_no_file(tmp_path):
-    paths = [shutil.copyfile(plain_example(), tmp_path / f"{n}.xlsx") for n in range(2)]
+    paths = [unranked_example().save(tmp_path / "0.xlsx")]
+    paths.append(shutil.copyfile(paths[0], tmp_path / "1.xlsx"))
 
     def kill_the_worker():
         while not (

@@ -5,9 +5,8 @@ import subprocess
 import sys
 import zipfile
 
-import openpyxl
 import pytest
-from support import WORKBOOKS, plain_example
+from support import WORKBOOKS, unranked_example
 
 CAPPED = """
 import resource, sys
@@ -83,7 +82,7 @@ def test_a_workbook_that_unpacks_too_far_is_refused(tmp_path):
     ("stray", "said"), [("A1", "201"), ("P1048576", "limit"), ("XFD1048576", "201"), (None, "201")]
 )
 def test_a_whole_column_works_and_a_far_stray_cell_does_no_harm(tmp_path, stray, said):
-    book = openpyxl.load_workbook(plain_example())
+    book = unranked_example().workbook
     book["Walls"][stray or "A1"] = "id"
     if not stray:
         book["Walls"]["P1048576"].number_format = "0.0"

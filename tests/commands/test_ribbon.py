@@ -17,7 +17,7 @@ def press(tmp_path, monkeypatch):
     original = shutil.copyfile(plain_example(), tmp_path / "办公 楼.xlsx")
 
     def pressed(action, book=None, sheet="Wall results", cell="G7", name=original):
-        copy = (book or Book(original)).save(tmp_path / "copy.tmp")
+        copy = book.save(tmp_path / "copy.tmp") if book else shutil.copyfile(original, tmp_path / "copy.tmp")
         reply = answer(action, "en", str(copy), str(name), sheet, cell)
         assert not copy.exists()
         return reply

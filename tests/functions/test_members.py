@@ -4,10 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
-from support import WORKBOOKS, records, table, text_of
+from support import light_book, records, table, text_of
 
 import xl_masonry as xm
-from xl_masonry.testing import Book
 
 
 @pytest.mark.parametrize(
@@ -121,13 +120,13 @@ def test_more_height_or_eccentricity_never_helps(height, eccentricity, more):
     ],
 )
 def test_the_workbook_follows_each_schedule(table, key, value, verdict):
-    book = Book(WORKBOOKS / "member-checks-en.xlsx")
+    book = light_book("member-checks-en.xlsx")
     book.set_field(table, 1, key, value)
     assert book.recalculate()["Verdict"] == verdict
 
 
 def test_a_schedule_may_be_empty_and_slenderness_alone_can_fail():
-    book = Book(WORKBOOKS / "member-checks-en.xlsx")
+    book = light_book("member-checks-en.xlsx")
     book.fill("Local", [["id"]])
     book.fill(
         "Compression",

@@ -6,12 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
-from support import ROOT, WORKBOOKS, needs_opensees, text_of, values
+from support import ROOT, light_book, needs_opensees, text_of, values
 
 import xl_masonry as xm
 from xl_masonry.methods.plate import Plate, Stiffness, cell, response
 from xl_masonry.methods.plate.solutions import Navier, Ritz
-from xl_masonry.testing import Book
 
 ISOTROPIC = "nu_unit=0.3; nu_mortar=0.3"
 STIFFNESSES = ("D11", "D22", "D12", "D66", "F1", "F2")
@@ -245,7 +244,7 @@ def test_refusals_name_their_cause(arguments, said):
     ],
 )
 def test_the_workbook(key, value, verdict):
-    book = Book(WORKBOOKS / "panel-en.xlsx")
+    book = light_book("panel-en.xlsx")
     book.fill("Panels", [row for row in book.rows("Panels") if row[0] in ("id", "P3")])
     book.set_field("Panels", 1, key, value)
     results = book.recalculate()

@@ -30,8 +30,8 @@ EDITS = {
 
 
 def address(book, name, row, column):
-    sheet, top, left, *_ = book._locate(name)
-    return f"{sheet.title}!{sheet.cell(top + row - 1, left + column - 1).coordinate}"
+    cell = book._cell(name, row - 1, column - 1)
+    return f"{cell.parent.title}!{cell.coordinate}"
 
 
 def filled(sheets):

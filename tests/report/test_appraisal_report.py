@@ -5,23 +5,15 @@ import docx
 import pytest
 from docx.shared import Pt
 from office import SOFFICE, isolated
-from support import WORKBOOKS, answer_survey, house_storeys, house_walls, report_text
-
-from xl_masonry.templates.catalogue import build_template
-from xl_masonry.testing import Book
+from support import WORKBOOKS, house_book, report_text
 
 
 @pytest.fixture
 def house(tmp_path):
     """Of class C, and sound."""
-    book = Book(build_template("appraisal", "en", True, 60))
-    book.fill("Walls", house_walls(openings=True))
-    book.fill("Storeys", house_storeys())
-    book.set_entry("Settings", "intensity", 7)
-    book.set_entry("Settings", "class", "C")
-    book.set_entry("Settings", "importance", "off")
+    book = house_book(**{"intensity": 7, "class": "C", "importance": "off"})
     book["Project"] = "No. 5 <A&B>"
-    return answer_survey(book)
+    return book
 
 
 @pytest.mark.parametrize(

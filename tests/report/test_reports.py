@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 from office import SOFFICE, isolated
-from support import WORKBOOKS, report_text
+from support import WORKBOOKS, light_book, plain_example, report_text
 
 from xl_masonry.templates.catalogue import TEMPLATES
 from xl_masonry.testing import Book, Results
@@ -29,13 +29,13 @@ def test_the_fingerprint_follows_the_inputs_alone_and_overrides_are_listed(cli, 
 @pytest.mark.parametrize("template", TEMPLATES[1:])
 def test_the_other_templates_have_a_short_report(cli, tmp_path, template):
     assert cli("report", WORKBOOKS / f"{template}.xlsx", "-o", tmp_path / "r.docx")[0] == 0
-    verdict = Book(WORKBOOKS / f"{template}.xlsx").recalculate()["Verdict"]
+    verdict = light_book(f"{template}.xlsx").recalculate()["Verdict"]
     opening = "本计算书为研究性估算" if template == "strengthening" else f"结论：{verdict}"
     assert opening in report_text(tmp_path / "r.docx")
 
 
 def test_refused_input_gets_no_report(cli, tmp_path):
-    appraisal, panel = Book(WORKBOOKS / "appraisal-en.xlsx"), Book(WORKBOOKS / "panel-en.xlsx")
+    appraisal, panel = Book(plain_example()), light_book("panel-en.xlsx")
     appraisal.set_field("Walls", 1, "thickness", None)
     panel["ChosenPanel"] = "P99"
     for book in (appraisal, panel):

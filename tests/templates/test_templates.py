@@ -4,19 +4,28 @@ import re
 import zipfile
 from functools import cache
 from io import BytesIO
+from operator import itemgetter
 
 import pytest
 from pytest import approx
-from support import SOUND, WORKBOOKS, answer_survey, house_storeys, house_walls, roughly
+from support import (
+    SOUND,
+    WORKBOOKS,
+    house_book,
+    lightened,
+    plain_example,
+    roughly,
+)
 
 import xl_masonry as xm
 from xl_masonry.building.checks import wall_check
 from xl_masonry.core.text import LANGUAGES
 from xl_masonry.functions.catalogue import all_functions
+from xl_masonry.hosts.headless.package import Package
+from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.catalogue import TEMPLATES, build_template, file_name
 from xl_masonry.testing import Book, Results
 
-built = cache(build_template)
 each_template = pytest.mark.parametrize(
     ("template", "language"), [(t, language) for t in TEMPLATES for language in LANGUAGES]
 )
@@ -32,53 +41,57 @@ def cells(book):
     }
 
 
-def house(language="en", openings=False, **options):
-    book = Book(built("appraisal", language, True, options.get("rows", 60)))
-    book.fill("Walls", house_walls(openings))
-    book.fill("Storeys", house_storeys())
-    book.set_entry("Settings", "intensity", 8)
-    book.set_entry("Settings", "importance", "off")
+def house(language="en", openings=False, rows=60):
     # With openings its piers are narrow, and its edge walls have little to spare.
-    return answer_survey(book, SOUND | {"judgement": "minor", "judgement_reason": "checked apart"})
+    answers = SOUND | {"judgement": "minor", "judgement_reason": "checked apart"}
+    return house_book(language, openings, rows, answers, intensity=8, importance="off")
+
+
+@cache
+def typed_cells(content):
+    """Formulas as their text."""
+    return {place: getattr(value, "text", value) for place, value in cells(Book(content)).items()}
+
+
+def formulas_of(template, language):
+    return [text for text in map(str, typed_cells(build_template(template, language)).values()) if text.startswith("=")]
 
 
 @each_template
 def test_shipped_workbooks_match_their_generator(template, language):
-    shipped, fresh = (WORKBOOKS / file_name(template, language)).read_bytes(), built(template, language)
-    assert cells(Results(shipped)) == roughly(cells(Results(fresh))), "run scripts/generate.py"
-    formulas = [
-        {
-            place: getattr(value, "text", value)
-            for place, value in cells(Book(content)).items()
-            if not isinstance(value, float | int)
-        }
-        for content in (shipped, fresh)
-    ]
-    assert formulas[0] == formulas[1]
+    shipped, fresh = (WORKBOOKS / file_name(template, language)).read_bytes(), build_template(template, language)
+    # Another machine may differ in the last digits.
+    if Package(shipped, "shipped").parts != Package(fresh, "fresh").parts:
+        assert cells(Results(shipped)) == roughly(cells(Results(fresh))), "run scripts/generate.py"
+        texts = [
+            {place: value for place, value in typed_cells(content).items() if not isinstance(value, float | int)}
+            for content in (shipped, fresh)
+        ]
+        assert texts[0] == texts[1]
 
 
 @each_template
 def test_a_template_opens_on_a_verdict_prints_on_a4_and_needs_no_new_excel(template, language):
-    content = built(template, language)
-    stored = Results(content)
+    content = build_template(template, language)
+    stored, book = Results(content), Book(lightened(content))
     expected = ("无法判定", "undetermined") if template == "self-check" else ("满足", "不满足", "pass", "fail")
     assert stored["Verdict"] in expected
     assert (stored["TemplateName"], stored["FormatVersion"]) == (template, 1)
-    sheet, row, *_ = stored._locate("Verdict")
-    assert (sheet, row <= 5) == (stored.workbook.worksheets[0], True)
-    assert all(sheet.page_setup.paperSize == 9 for sheet in stored.workbook)
+    sheet, area = book._range("Verdict")
+    assert (sheet, area.top <= 5) == (book.workbook.sheetnames[0], True)
+    assert all(sheet.page_setup.paperSize == 9 for sheet in book.workbook)
     with zipfile.ZipFile(BytesIO(content)) as archive:
         assert not any(b"_xlfn" in archive.read(name) for name in archive.namelist())
-    assert Book(content).recalculate().errors == []
+    assert book.recalculate().errors == Recalculation(Package(content, template)).faults() == []
 
 
 @pytest.mark.parametrize("template", [template for template in TEMPLATES if template != "self-check"])
 def test_a_blank_template_is_undetermined(template):
-    assert Results(built(template, "zh", True))["Verdict"] == "无法判定"
+    assert Results(build_template(template, "zh", True))["Verdict"] == "无法判定"
 
 
 def test_the_example_is_an_old_building_that_fails_and_can_be_strengthened():
-    results = Results(built("appraisal", "en"))
+    results = Results(build_template("appraisal", "en"))
     assert (results["Verdict"], results["CodeVerdict"], results.rows("SchemeSummary")[0][1]) == ("fail", "fail", "pass")
     assert {"beam", "slab", "partition", "parapet"} < {row["kind"] for row in results.table("Walls")}
     assert (dict(results.rows("Settings"))["class"], results.rows("Problems")[1:]) == ("A", [])
@@ -88,7 +101,7 @@ def test_the_example_is_an_old_building_that_fails_and_can_be_strengthened():
 
 @pytest.mark.parametrize("blank", [False, True])
 def test_a_new_workbook_only_ranks_by_importance(blank):
-    assert dict(Results(built("appraisal", "en", blank)).rows("Settings"))["importance"] == "rank"
+    assert dict(Results(build_template("appraisal", "en", blank)).rows("Settings"))["importance"] == "rank"
 
 
 @pytest.mark.parametrize(
@@ -109,7 +122,7 @@ def test_the_survey_says_which_questions_the_class_or_the_plan_makes_needless():
     def needs(book):
         return {row[0]: row[3] for row in book.recalculate().rows("Survey!A2:D60")}
 
-    book = Book(built("appraisal", "en"))
+    book = Book(plain_example())
     found = needs(book)
     assert [
         found[key] for key in ("condition", "detailing", "cross_walls", "pier_width (mm)", "parapets", "ring_roof")
@@ -123,7 +136,7 @@ def test_the_survey_says_which_questions_the_class_or_the_plan_makes_needless():
     ]
     book.set_entry("Settings", "class", "C")
     book.set_field("Walls", 1, "thickness", None)
-    assert [needs(book)[key] for key in ("detailing", "ring_roof")] == ["needed", "needless"]
+    assert itemgetter("detailing", "ring_roof")(needs(book)) == ("needed", "needless")
 
 
 @pytest.mark.parametrize(
@@ -159,13 +172,13 @@ def test_a_wall_typed_below_the_input_area_is_noticed():
 
 @each_template
 def test_without_the_add_in_the_first_screen_says_so(template, language):
-    book = Book(built(template, language))
+    book, ours = Book(lightened(build_template(template, language))), [f"{name}(" for name in all_functions()]
     for sheet in book.workbook:
         for cell in (cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"):
             formula = getattr(cell.value, "text", cell.value)
             if "TODAY()" in formula:
                 cell.value = formula.replace("FVE_CODE(0.1,0.5)", "#NAME?")
-            elif any(f"{name.upper()}(" in formula for name in dir(xm)) and "Guards" not in formula:
+            elif any(call in formula for call in ours) and "Guards" not in formula:
                 if hasattr(cell.value, "text"):
                     cell.value.text = "=#NAME?"
                 else:
@@ -194,7 +207,7 @@ def test_the_working_sheet_follows_the_chosen_wall():
 
 def test_block_wall_by_hand():
     """MU10, Mb7.5: σ0/fv = 7.5, so ζN = 2.645; the cores add 1.1 × (0.3 × 1.1 × 100800 + 0.05 × 360 × 792)."""
-    book = Book(built("block-wall", "en"))
+    book = Book(build_template("block-wall", "en"))
     results = book.recalculate()
     assert results["CodeCapacity"] == approx((0.2116 * 1064 + 52.272) / 0.9)
     assert results["CurveIndex"] == approx((xm.fve_block(0.08, 2.5, 0.6) * 1064 + 52.272) / 0.9 / 245)
@@ -211,7 +224,7 @@ def test_block_wall_by_hand():
     ],
 )
 def test_block_wall_never_passes_on_bad_input(key, value, verdict):
-    book = Book(built("block-wall", "en"))
+    book = Book(build_template("block-wall", "en"))
     book.set_entry("WallInputs", key, value)
     assert book.recalculate()["Verdict"] == verdict
 
@@ -226,19 +239,15 @@ def test_the_self_check_calls_every_function_and_passes(language):
 
 @each_template
 def test_no_formula_breaks_a_limit_of_excel(template, language):
-    for value in cells(Book(built(template, language))).values():
-        formula = str(getattr(value, "text", value))
-        if formula.startswith("="):
-            assert len(formula) < 8192
-            assert all(len(text) <= 257 for text in re.findall(r'"(?:[^"]|"")*"', formula))
+    for formula in formulas_of(template, language):
+        assert len(formula) < 8192
+        assert all(len(text) <= 257 for text in re.findall(r'"(?:[^"]|"")*"', formula))
 
 
 @each_template
 def test_no_call_of_ours_is_calculated_anew_for_the_guard_that_holds_today(template, language):
-    book = Book(built(template, language))
-    formulas = [re.sub('"[^"]*"', "", str(getattr(value, "text", value))) for value in cells(book).values()]
+    formulas = [re.sub('"[^"]*"', "", formula) for formula in formulas_of(template, language)]
     on_the_guards = [each for each in formulas if re.search(r"TODAY\(|Guards|\bVerdict\b|COUNTIF\(\S+,FALSE\)", each)]
-    on_the_guards = [each for each in on_the_guards if each.startswith("=")]
     assert (
         on_the_guards and [each for each in on_the_guards if any(f"{name}(" in each for name in all_functions())] == []
     )

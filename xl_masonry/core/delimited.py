@@ -13,6 +13,8 @@ from xl_masonry.core.files import read_file
 
 SUFFIXES = (".csv", ".tsv", ".txt")
 _MOST_BYTES = 8 << 20
+# As many as a sheet has, since a spreadsheet may save all its empty rows.
+_MOST_LINES = 1_048_576
 _HEAD = 20_000
 
 
@@ -23,12 +25,13 @@ def read_delimited(path: Path, headers_found: Callable[[Rows], int]) -> Rows:
     )
 
     def rows(text: str, separator: str, is_strict: bool) -> Rows:
-        return [
-            [cell or None for cell in row]
-            for row in csv.reader(
-                StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=is_strict
-            )
-        ]
+        lines = csv.reader(StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=is_strict)
+        return [[cell or None for cell in row] for row in lines]
+
+    if text.count("\n") > _MOST_LINES:
+        raise refusal(
+            "{name} 超过 {n} 行的上限", "{name} is over the limit of {n} lines", name=path.name, n=_MOST_LINES
+        )
 
     try:
         separator = max(",;\t，", key=lambda separator: headers_found(rows(text[:_HEAD], separator, False)))

@@ -27,9 +27,8 @@ def template_titles() -> dict[str, Text]:
     return {template: template_module(template).TITLE for template in TEMPLATES}
 
 
-@lru_cache(maxsize=32)
-def build_template(template: str, language: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> bytes:
-    """The workbook with its values stored. `rows` is how many walls its tables hold."""
+def uncalculated(template: str, language: Language, blank: bool, rows: int) -> Package:
+    """The workbook without its results. `rows` is how many walls its tables hold."""
     if template not in TEMPLATES:
         raise refusal(
             "没有模板 {name}；可用：{known}",
@@ -40,5 +39,12 @@ def build_template(template: str, language: Language = "zh", blank: bool = False
     module = template_module(template)
     book = Book(language, module.TITLE)
     module.write(book, blank, rows)
+    return Package(book.finish(), template)
+
+
+@lru_cache(maxsize=32)
+def build_template(template: str, language: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> bytes:
+    """The workbook with its results stored."""
+    package = uncalculated(template, language, blank, rows)
     # A stored pass would vouch for an installation that has calculated nothing, as in Excel's Protected View.
-    return Recalculation(Package(book.finish(), template), has_add_in=template != "self-check").stored()
+    return Recalculation(package, has_add_in=template != "self-check").stored()

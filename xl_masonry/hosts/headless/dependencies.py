@@ -17,13 +17,20 @@ from xl_masonry.hosts.headless.places import Places
 from xl_masonry.hosts.headless.reading import Formula
 from xl_masonry.hosts.headless.workbook import Definition, Shift
 
-_LETTER = r"[\w.\\?\x80-\U0010ffff]"
+
+def _word_or(marks: str) -> str:
+    """A letter, a digit, one of the marks, or anything beyond ASCII. Written as a range, that compiles a hundred times slower."""
+    others = (each for each in map(chr, range(128)) if not (each.isalnum() or each in marks))
+    return f"[^{re.escape(''.join(others))}]"
+
+
+_LETTER, _START = _word_or("_.\\?"), _word_or("_$'[!\\")
 _SHEET = rf"(?:'(?:[^']|'')*'|(?:\[\d+\])?{_LETTER}*|(?!\$?[A-Z]{{1,3}}\$?\d+:){_LETTER}+:{_LETTER}+)!"
 _AREA = r"\$?[A-Z]{1,3}\$?\d+(?::\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+"
 _BRACKETS = r"\[(?:'.|[^\[\]]|\[(?:'.|[^\[\]])*\])*\]"
 # A text or an error, which is skipped; a function; a reference or a name; or a colon between two of those.
 _TOKEN = re.compile(
-    rf'"[^"]*"|#[A-Z/0]+[!?]?|(?=[\w$\'\[!\\\x80-\U0010ffff])(?:({_LETTER}+)\s*\('
+    rf'"[^"]*"|#[A-Z/0]+[!?]?|(?={_START})(?:({_LETTER}+)\s*\('
     rf"|((?:{_SHEET})?(?:(?:{_AREA})(?!{_LETTER}|[(\[!])|(?![\d.]){_LETTER}++(?![(!])(?:{_BRACKETS})?|{_BRACKETS}(?!{_LETTER}*!)))"
     r"|\d[\d.]*(?:E[+-]?\d+)?)|(:)",
     re.IGNORECASE,
