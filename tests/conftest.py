@@ -10,7 +10,7 @@ from xl_masonry.cli import main
 
 # The workers fill the cores, and a workbook's many cells would keep the collector busy.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-gc.set_threshold(100_000, 20, 20)
+gc.set_threshold(700_000, 20, 20)
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
 )

@@ -21,7 +21,7 @@ from xl_masonry.hosts.headless.editing import with_cells
 from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.hosts.headless.sheet_xml import joined_sheet, split_sheet
-from xl_masonry.templates.catalogue import build_template, uncalculated
+from xl_masonry.templates.catalogue import uncalculated
 from xl_masonry.testing import Book
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -186,9 +186,14 @@ def light_book(name):
     return Book(lightened((WORKBOOKS / name).read_bytes()))
 
 
+@cache
+def _blank(language, rows):
+    return lightened(uncalculated("appraisal", language, True, rows).to_bytes({}))
+
+
 def house_book(language="en", openings=True, rows=60, answers=SOUND, **settings):
     """The house, typed into a blank appraisal."""
-    book = Book(lightened(build_template("appraisal", language, True, rows)))
+    book = Book(_blank(language, rows))
     book.fill("Walls", house_walls(openings))
     book.fill("Storeys", house_storeys())
     for key, value in settings.items():

@@ -71,16 +71,20 @@ def test_the_proposal_is_as_cheap_as_brute_force_finds(seed, kind, storeys, coun
     walls, levels = small(seed, storeys, count)
     walls[:2] = [each | {"access": "keep"} for each in walls[:2]]
     settings = {"class": kind, "intensity": {"A": 8, "B": 9, "C": 9 if storeys == 1 else "7(0.15g)"}[kind]}
-    costs = []
-    for overlays in product(COSTS, repeat=len(walls) - 2):
+    faces = [(18 - 2.1 * each["opening_width"] / 1000, 6 * (each["storey"] == 1)) for each in walls[2:]]
+
+    def cost(overlays):
+        return sum(np.dot(COSTS[overlay], face) for overlay, face in zip(overlays, faces, strict=True))
+
+    def passes(overlays):
         cross = [each | {"overlay": overlay} for each, overlay in zip(walls[2:], overlays, strict=True)]
-        if is_sound(walls[:2] + cross, levels, settings):
-            faces = [(18 - 2.1 * each["opening_width"] / 1000, 6 * (each["storey"] == 1)) for each in cross]
-            costs.append(sum(np.dot(COSTS[overlay], face) for overlay, face in zip(overlays, faces, strict=True)))
+        return is_sound(walls[:2] + cross, levels, settings)
+
+    least = cost(next(filter(passes, sorted(product(COSTS, repeat=len(faces)), key=cost))))
     found = values(xm.scheme_summary(table(walls), levels, settings, SOUND))
-    assert 0 < found["least_cost"] <= min(costs) <= found["cost"] + 1e-6
+    assert 0 < found["least_cost"] <= least <= found["cost"] + 1e-6
     # Only this building needs a second round, whose raised demand is not the least that would do.
-    assert found["cost"] == approx(min(costs) + 1002 * (seed == 4), abs=0.1)
+    assert found["cost"] == approx(least + 1002 * (seed == 4), abs=0.1)
 
 
 @pytest.mark.parametrize("seed", [0, 5])

@@ -42,6 +42,11 @@ def house(language="en", passes=False):
     return book.to_bytes()
 
 
+def saved(content, folder):
+    (folder / "b.xlsx").write_bytes(content)
+    return folder / "b.xlsx"
+
+
 def damaged(content, seed, lie):
     """The verdict lies, a third of the other formulas and of the cells under arrays are spoilt, and names are gone."""
     book, draw = Book(content), random.Random(seed)
@@ -67,7 +72,7 @@ def opposite(passes, language):
 
 @each_building
 def test_the_command_line_concludes_from_the_input(cli, tmp_path, language, passes):
-    path = Book(house(language, passes)).save(tmp_path / "b.xlsx")
+    path = saved(house(language, passes), tmp_path)
     sound = [cli("appraise", path, "--strict", *more) for more in ([], ["--json"])]
     assert [(status, err) for status, _, err in sound] == [(0 if passes else 1, "")] * 2
     for seed in range(2):
@@ -109,7 +114,7 @@ def test_a_faulty_formula_gives_one_status_alone_and_in_a_folder(cli, tmp_path, 
 
 
 def test_a_fault_of_ours_is_no_verdict_and_does_not_exit_as_a_failing_building(cli, tmp_path, monkeypatch):
-    path = Book(house(passes=True)).save(tmp_path / "b.xlsx")
+    path = saved(house(passes=True), tmp_path)
     monkeypatch.setattr(conclusion, "code_conclusion", None)
     status, out, _ = cli("appraise", path, "--strict")
     assert (status, out.splitlines()[0], "internal error" in out) == (2, "Verdict: undetermined", True)
@@ -125,7 +130,7 @@ def test_the_output_is_what_an_undamaged_sheet_shows(cli):
 
 
 def test_an_undamaged_appraisal_is_recalculated_once(cli, tmp_path, monkeypatch):
-    path, made, start = Book(house()).save(tmp_path / "b.xlsx"), [], Recalculation.__init__
+    path, made, start = saved(house(), tmp_path), [], Recalculation.__init__
     monkeypatch.setattr(Recalculation, "__init__", lambda *arguments: made.append(1) or start(*arguments))
     assert (cli("appraise", path, "-o", tmp_path / "out.xlsx")[0], len(made)) == (0, 1)
 

@@ -5,6 +5,7 @@ import difflib
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from os import PathLike
 from typing import Any
 
@@ -25,6 +26,7 @@ _BEFORE_A_UNIT = re.compile(r"[\s/,]+|(?<=[\u4e00-\u9fff])(?=[A-Za-z])")
 _CHINESE = re.compile("[\u4e00-\u9fff]")
 
 
+@lru_cache(maxsize=1024)
 def split_header(text: str) -> tuple[str, str]:
     """A header as its folded name and the unit after it: 洞宽 (mm), 洞宽/mm, 洞宽 mm or 洞宽mm."""
     if match := re.fullmatch(r"(.+?)\((.*)\)", fold(text)):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -167,10 +167,24 @@ def _skeletons(own: Panel, is_top: bool, steel: float, untested: dict[str, Text]
     return before.scaled(solid_share), after.scaled(solid_share)
 
 
+BeforeAndAfter = tuple[list[list[Spring]], list[list[Spring]]]
+
+
 def springs_of(
     w: Working, structure: Structure, axis: str, steel: float, allowables: tuple[float, float]
-) -> tuple[list[list[Spring]], list[list[Spring]]]:
-    """Before and after. `allowables` are the ductilities of a plain and of a strengthened wall."""
+) -> BeforeAndAfter:
+    """By storey. `allowables` are the ductilities of a plain and of a strengthened wall."""
+    springs, working = _springs(structure, axis, steel, allowables)
+    w.include(working)
+    return springs
+
+
+@lru_cache(maxsize=2)
+def _springs(
+    structure: Structure, axis: str, steel: float, allowables: tuple[float, float]
+) -> tuple[BeforeAndAfter, Working]:
+    """A structure is one object for as long as its tables and the code values stay the same."""
+    w = Working()
     before: list[list[Spring]] = []
     after: list[list[Spring]] = []
     untested: dict[str, Text] = {}
@@ -209,7 +223,7 @@ def springs_of(
             Text("有墙超出试验范围，例如：", "some walls are outside the tested range, such as: ")
             + join(untested.values(), "，", ", ")
         )
-    return before, after
+    return (before, after), w
 
 
 def warn_of_extremes(w: Working, state: State, name: Text, heights: Sequence[float]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import chain, cycle
 from typing import Any, Protocol, TypeVar
 
@@ -230,7 +231,9 @@ class Function:
                 return scope.dereferenced(result)
             return result
 
-        return each_element(compute, [arguments[place] for place in single])
+        # A long array is mostly blanks. `typed` keeps TRUE apart from 1.
+        once_each = lru_cache(maxsize=64, typed=True)(compute) if is_spread else compute
+        return each_element(once_each, [arguments[place] for place in single])
 
 
 def _argument(scope: Scope, kind: str, node: Node) -> Any:
