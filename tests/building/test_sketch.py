@@ -74,6 +74,8 @@ def test_every_cell_becomes_its_row():
         ("２４０　Ｃ１５１８", {"thickness": 240, "openings": "C1518"}),
         ("240厚，900 x 2100 @ 300；C0915", {"thickness": 240, "openings": "900x2100@300; C0915"}),
         ("240M1021 M10 MU15", {"openings": "M1021", "mortar": "M10", "unit": "MU15"}),
+        ("240 self-bearing M2.5", {"bearing": "no", "mortar": "M2.5"}),
+        ("240 non-bearing 40x2", {"bearing": "no", "overlay": "40x2"}),
         ("0.37m 自承重 M2.5 双面40", {"thickness": 370, "bearing": "no", "mortar": "M2.5", "overlay": "双面40"}),
         ("240 jacket 60x1", {"overlay": "jacket60x1"}),
         ("240 40x2", {"overlay": "40x2"}),

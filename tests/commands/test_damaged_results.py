@@ -18,6 +18,7 @@ from support import (
 
 from xl_masonry.appraisal import conclusion
 from xl_masonry.commands import open as open_command
+from xl_masonry.commands.folder import _outcome
 from xl_masonry.commands.ribbon import answer
 from xl_masonry.core.text import LANGUAGES
 from xl_masonry.core.verdict import Verdict
@@ -42,9 +43,9 @@ def house(language="en", passes=False):
     return book.to_bytes()
 
 
-def saved(content, folder):
-    (folder / "b.xlsx").write_bytes(content)
-    return folder / "b.xlsx"
+def saved(content, place):
+    (place / "b.xlsx").write_bytes(content)
+    return place / "b.xlsx"
 
 
 def damaged(content, seed, lie):
@@ -250,3 +251,23 @@ def test_a_block_walls_values_follow_their_labels(cli, tmp_path):
     assert "fresh template" in reported()
     rows[0][0].value = label
     assert reported() == sound
+
+
+@pytest.mark.parametrize(("language", "asked"), [("zh", "en"), ("en", "zh")])
+def test_a_sound_workbook_summed_up_in_the_other_language_is_not_called_damaged(tmp_path, language, asked):
+    sound = _outcome(saved(house(language), tmp_path), False, asked)
+    assert (sound.verdict, sound.warnings) == (Verdict.FAIL, [])
+    book = Book(house(language))
+    book["CodeVerdict"] = Verdict.PASS.value[language]
+    assert "CodeVerdict" in _outcome(book.save(tmp_path / "b.xlsx"), False, asked).warnings[0].en
+
+
+@pytest.mark.parametrize("lost", ["TemplateName", "FormatVersion"])
+@pytest.mark.parametrize("command", ["open", "recalc"])
+def test_a_template_that_has_lost_a_name_gets_no_copy_with_a_false_verdict(cli, tmp_path, lost, command):
+    book = Book(house())
+    book["Verdict"] = "pass"
+    del book.workbook.defined_names[lost]
+    more = ["--freeze", "-o", tmp_path / "out.xlsx"] if command == "recalc" else []
+    assert cli(command, book.save(tmp_path / "b.xlsx"), *more)[0] == 2
+    assert [path.name for path in tmp_path.iterdir()] == ["b.xlsx"]

@@ -87,7 +87,7 @@ def _to_judge(found: Assessment) -> list[Text]:
 
 def _failed_measures(found: Assessment) -> Iterator[Text]:
     yield from map(_described, _failing(found, Consequence.FATAL))
-    if found.subject.survey["judgement"] == "serious":
+    if found.subject.survey.judgement == "serious":
         names = _to_judge(found)
         yield join(
             [Text("鉴定人判定其他不符合项须加固", "the engineer judges the other shortfalls serious"), *names],
@@ -121,13 +121,13 @@ def _doubts(found: Assessment) -> Iterator[Text]:
         )
     yield from map(_described, _failing(found, Consequence.OPEN))
     judged = _to_judge(found)
-    if judged and not (survey["judgement"] == "serious" or (survey["judgement"] and survey["judgement_reason"])):
+    if judged and not (survey.judgement == "serious" or (survey.judgement and survey.judgement_reason)):
         text = Text(
             "{names}不符合，规范未给出影响系数；请在“现场调查”的“其他不符合项”中给出判断和理由",
             "the code has no factor for the failing {names}; give a judgement and its reason in the Survey",
         )
         yield text.format(names=join(judged, "、", ", "))
-    if not survey["strengthening_reason"]:
+    if not survey.strengthening_reason:
         advice = Text(
             "；请调整加固方案，或在“现场调查”中说明理由", "; change the strengthening, or give a reason in the Survey"
         )
@@ -136,7 +136,7 @@ def _doubts(found: Assessment) -> Iterator[Text]:
 
 def _grounds(found: Assessment) -> Iterator[Text]:
     # βi is a method of the second level: the first needs the limits of table 5.2.9-1.
-    has_limits = found.subject.survey["spacing_limit"] and found.subject.survey["width_limit"]
+    has_limits = found.subject.survey.spacing_limit and found.subject.survey.width_limit
     if found.state.method.by_storey and has_limits and all(item.holds for item in found.items):
         how = Text("第一级鉴定各项均满足", "every item of the first level is met")
     elif found.subject.appraisal_class == "A":
@@ -162,12 +162,12 @@ def _grounds(found: Assessment) -> Iterator[Text]:
 
 def _excused(found: Assessment) -> Iterator[Text]:
     survey = found.subject.survey
-    if (judged := _to_judge(found)) and survey["judgement"] == "minor" and survey["judgement_reason"]:
+    if (judged := _to_judge(found)) and survey.judgement == "minor" and survey.judgement_reason:
         text = Text("{names}不符合，鉴定人判定影响不大：{why}", "the engineer judges the failing {names} minor: {why}")
-        yield text.format(names=join(judged, "、", ", "), why=survey["judgement_reason"])
-    if (accepted := _failing(found, Consequence.REDESIGN)) and survey["strengthening_reason"]:
+        yield text.format(names=join(judged, "、", ", "), why=survey.judgement_reason)
+    if (accepted := _failing(found, Consequence.REDESIGN)) and survey.strengthening_reason:
         text = Text("{names}不符合，鉴定人论证后接受：{why}", "the engineer accepts the failing {names}: {why}")
-        yield text.format(names=join((item.name for item in accepted), "、", ", "), why=survey["strengthening_reason"])
+        yield text.format(names=join((item.name for item in accepted), "、", ", "), why=survey.strengthening_reason)
 
 
 def _concluded(found: Assessment, weighted_failures: list[Text], weighted_doubts: list[Text]) -> Conclusion:

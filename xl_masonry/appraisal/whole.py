@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
+from xl_masonry.appraisal.checklist.answers import Survey
 from xl_masonry.appraisal.checklist.features import features_of
 from xl_masonry.appraisal.checklist.item import Consequence, Item, Subject, metres
 from xl_masonry.appraisal.checklist.measures import checklist, factors_of
 from xl_masonry.appraisal.checklist.needs import Need, need_by_class
 from xl_masonry.appraisal.checklist.plan_answers import kinder_answers
-from xl_masonry.appraisal.checklist.survey import QUESTIONS, SURVEY, SURVEY_NAME, Survey
+from xl_masonry.appraisal.checklist.survey import QUESTIONS, SURVEY, SURVEY_NAME
 from xl_masonry.appraisal.indices.method import method_of
 from xl_masonry.appraisal.indices.resistance import Resistance
 from xl_masonry.appraisal.indices.state import State, Works, as_it_stands, strengthened, warnings_of
@@ -90,10 +91,9 @@ def _ranking(structure: Structure, acceleration: float, safety_class: int, mesh:
 def _simplified_check(subject: Subject, averages: Sequence[Mapping[Direction, StoreyIndex]]) -> Item:
     """Table 5.2.9-1 is the index β = 1 solved for L and B, so the index decides; printed limits can only add to it."""
     least = min(each.average for pair in averages for each in pair.values())
-    features, requirement, actual, holds = subject.features, [same("βi ≥ 1")], [same(f"βi = {least:.3f}")], least >= 1
-    spacing = subject.survey["cross_wall_spacing"] or max(features.spacings)
-    for key, symbol, size in (("spacing_limit", "L", spacing), ("width_limit", "B", subject.width)):
-        if limit := subject.survey[key]:
+    survey, requirement, actual, holds = subject.survey, [same("βi ≥ 1")], [same(f"βi = {least:.3f}")], least >= 1
+    for symbol, size, limit in (("L", subject.spacing, survey.spacing_limit), ("B", subject.width, survey.width_limit)):
+        if limit:
             requirement.append(same(f"{symbol} ≤ {metres(limit)}"))
             actual.append(same(f"{symbol} = {metres(size)}"))
             holds = holds and size <= limit
@@ -102,17 +102,21 @@ def _simplified_check(subject: Subject, averages: Sequence[Mapping[Direction, St
 
 
 def _read_survey(typed: Any, check: BuildingCheck | None) -> tuple[Survey, list[Problem]]:
-    survey, problems = SURVEY.collect(typed, SURVEY_NAME)
-    for key, answer in survey.items():
+    answers, problems = SURVEY.collect(typed, SURVEY_NAME)
+    survey = Survey(**answers)
+    for key, answer in answers.items():
         if check and isinstance(answer, tuple) and max(answer, default=0) > len(check.structure.levels):
             text = Text("{label}：没有第 {n} 层", "{label}: there is no storey {n}").format(
                 label=QUESTIONS[key].label, n=max(answer)
             )
             problems.append(Problem(Severity.ERROR, text, SURVEY_NAME))
     heights = [level.storey.height for level in check.structure.levels if not level.is_roof_room] if check else []
-    for key, typed_size in (("building_height", sum(heights)), ("ground_storey_height", sum(heights[:1]))):
+    for key, surveyed, typed_size in (
+        ("building_height", survey.building_height, sum(heights)),
+        ("ground_storey_height", survey.ground_storey_height, sum(heights[:1])),
+    ):
         # The storeys start below the ground, but not this far below: the answer is left over from another building.
-        if heights and survey.get(key) and abs(survey[key] - typed_size) > 2500:
+        if heights and surveyed and abs(surveyed - typed_size) > 2500:
             text = Text(
                 "{label} 与楼层表的 {size} 相差 2.5 m 以上", "{label} is over 2.5 m off the {size} of the storeys table"
             )

@@ -20,7 +20,7 @@ from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.catalogue import build_template
 from xl_masonry.templates.damage import frozen, verdict_damage
-from xl_masonry.templates.filled import FilledTemplate
+from xl_masonry.templates.filled import FilledTemplate, is_template
 from xl_masonry.templates.filling import with_scheme
 from xl_masonry.templates.notice import notice_book
 
@@ -54,11 +54,12 @@ def _explain(book: Recalculation, sheet: str, cell: str, language: Language) -> 
 
 
 def _check(book: Recalculation, language: Language) -> Step:
-    filled = FilledTemplate(book) if book.locate("TemplateName") else None
+    filled = FilledTemplate(book) if is_template(book) else None
     rows: Rows = []
     if filled and filled.template == "appraisal":
         rows = [
-            [message, " ".join(str(part) for part in place if part is not None)] for *place, message in filled.problems
+            [each.message, " ".join(str(part) for part in (each.severity, each.table, each.row, each.column) if part)]
+            for each in filled.problems
         ]
     if not rows:
         rows = [[fault.text[language]] for fault in book.faults()]

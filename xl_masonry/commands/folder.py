@@ -9,7 +9,7 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from xl_masonry.commands.console import complain, print_json, print_table
@@ -17,7 +17,7 @@ from xl_masonry.commands.importing import NOTES_LABEL
 from xl_masonry.commands.recalc import require_same_format
 from xl_masonry.commands.report import write_report
 from xl_masonry.commands.steps import Step, Steps, lines
-from xl_masonry.commands.verdicts import exit_status, filled_appraisal, summary_of
+from xl_masonry.commands.verdicts import exit_status, filled_appraisal
 from xl_masonry.core.errors import InputError, refusal
 from xl_masonry.core.fields import Field, Number
 from xl_masonry.core.files import free_path, is_same_file, write_file
@@ -64,7 +64,7 @@ def _outcome(path: Path, with_report: bool, language: Language | None) -> Apprai
             finding.verdict,
             same(finding.reason),
             filled.project,
-            summary_of(finding),
+            finding.summary,
             finding.is_refused,
             filled.safety.get("grade"),
             damage_warnings(filled),
@@ -120,8 +120,8 @@ def _is_input(path: Path, output: Path) -> bool:
 
 
 def _badness(outcome: Outcome) -> tuple[int, float]:
-    indices = [index for key in ("index", "weighted") if (index := outcome.summary.get(key)) is not None]
-    return _ORDER.index(outcome.verdict), min(indices, default=0.0)
+    indices = (outcome.summary.index, outcome.summary.weighted) if outcome.summary else ()
+    return _ORDER.index(outcome.verdict), min((index for index in indices if index is not None), default=0.0)
 
 
 def _workbooks(folder: Path, output: Path) -> list[Path]:
@@ -171,7 +171,7 @@ def run(arguments: Namespace) -> int:
                     "book": each.name,
                     "status": each.verdict.name.lower(),
                     "reason": each.reason[language],
-                    "summary": each.summary or None,
+                    "summary": each.summary and asdict(each.summary),
                     "safety_grade": each.safety_grade,
                 }
                 for each in found

@@ -20,7 +20,7 @@ from xl_masonry.core.files import free_path, write_file
 from xl_masonry.core.text import Text
 from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.damage import damage_warnings, values_copy
-from xl_masonry.templates.filled import FilledTemplate
+from xl_masonry.templates.filled import FilledTemplate, is_template
 from xl_masonry.templates.filling import with_scheme
 
 _SCHEME = Text(
@@ -50,7 +50,7 @@ def _values(book: Path, content: bytes) -> Step:
 def _results(book: Path) -> Steps[None]:
     """Without an add-in there are no buttons, so the report and the adopted scheme come unasked."""
     recalculated = Recalculation.of_file(book)
-    if not (recalculated.locate("TemplateName") or recalculated.locate("Guards")):
+    if not is_template(recalculated):
         yield _values(book, recalculated.frozen())
         return
     filled = FilledTemplate(recalculated)

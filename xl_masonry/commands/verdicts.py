@@ -1,13 +1,12 @@
 """What appraising one workbook and appraising a folder share."""
 
 from pathlib import Path
-from typing import Any
 
 from xl_masonry.commands import COMPUTED, FAILS, REFUSED
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.hosts.headless.recalculation import Recalculation
-from xl_masonry.templates.filled import SUMMARY_KEYS, FilledTemplate, Finding
+from xl_masonry.templates.filled import FilledTemplate
 
 
 def filled_appraisal(path: Path) -> FilledTemplate:
@@ -20,10 +19,6 @@ def filled_appraisal(path: Path) -> FilledTemplate:
             name=filled.template,
         )
     return filled
-
-
-def summary_of(finding: Finding) -> dict[str, Any]:
-    return {} if finding.is_refused else {key: finding.items[key] for key in SUMMARY_KEYS}
 
 
 def exit_status(verdict: Verdict, is_refused: bool, is_strict: bool) -> int:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from xl_masonry.core.errors import refusal
@@ -72,6 +72,12 @@ def as_rows(value: Any) -> Rows:
     if width * len(rows) > MAX_CELLS:
         raise refusal("区域超过 {n} 个单元格的上限", "the range is over the limit of {n} cells", n=MAX_CELLS)
     return [row if len(row) == width else row + [None] * (width - len(row)) for row in rows]
+
+
+@cache
+def column_letters(number: int) -> str:
+    """Of a column counted from 1."""
+    return column_letters((number - 1) // 26) + chr(65 + (number - 1) % 26) if number else ""
 
 
 def shown(value: object) -> Text:

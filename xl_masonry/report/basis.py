@@ -137,7 +137,7 @@ def survey(report: Draft) -> None:
     )
     filled = report.filled
     if filled.has("Readings") and len(filled.rows("Readings")) > 1:
-        typed = filled.book.argument("Readings"), report.appraisal.subject.survey["year_built"]
+        typed = filled.book.argument("Readings"), report.appraisal.subject.survey.year_built
         view = f"lang={filled.language}; columns=storey|tested|zones|mean|least|grade|mortar"
         found = find_function("READINGS_RESULTS").evaluate(*typed, view, filled.book.rows("CodeValues")).value
         shown = [[figure(cell, 3) if isinstance(cell, float) else cell for cell in row] for row in found]

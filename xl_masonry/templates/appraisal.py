@@ -10,9 +10,11 @@ from xl_masonry.templates import appraisal_results as sheets
 from xl_masonry.templates import code_values, readings, safety, sketch, styles
 from xl_masonry.templates import corridor_building as example
 from xl_masonry.templates.book import Book, Page
-from xl_masonry.templates.filled import SUMMARY_KEYS, SURVEYED
+from xl_masonry.templates.damage import DECIDES_NOTHING
+from xl_masonry.templates.filled import SURVEYED
 from xl_masonry.templates.frame import Banner, Guard, add_in_guard, input_guard, range_guard, room_guard
 from xl_masonry.templates.inputs import input_block, input_table
+from xl_masonry.templates.listings import Summary, WeakWall, keys_of
 from xl_masonry.templates.results import call_with_view, list_item, result_list, result_table
 
 TITLE = Text("砌体房屋抗震鉴定", "Seismic appraisal of a masonry building")
@@ -87,7 +89,7 @@ def _verdict_cells(page: Page) -> dict[str, str]:
 def _both_verdicts(page: Page, verdicts: dict[str, str]) -> None:
     """The code's verdict stands by itself, and the weighted one beside it."""
     book, undetermined = page.book, page.book.quoted(Verdict.UNDETERMINED.value)
-    decides_nothing = book.quoted(Text("不参与结论", "decides nothing"))
+    decides_nothing = book.quoted(DECIDES_NOTHING)
     for key, name, label_at, at, last in (
         ("code_verdict", "CodeVerdict", 0, 1, 2),
         ("weighted_verdict", "WeightedVerdict", 3, 5, 6),
@@ -113,12 +115,11 @@ def write(book: Book, blank: bool, rows: int) -> None:
     input_block(first, settings, {"importance": Weighting.RANK} if blank else example.SETTINGS, "Settings")
     first.section(Text("墙数核对和汇总", "Every wall accounted for"))
     top = first.row
-    summary = result_list(first, "Summary", "APPRAISAL_VERDICT", SURVEYED, SUMMARY_KEYS)
+    summary = result_list(first, "Summary", "APPRAISAL_VERDICT", SURVEYED, keys_of(Summary))
     first.section(
         Text("最弱的墙（如需加固，按此顺序）", "The weakest walls (if any is strengthened, these come first)")
     )
-    keys = ("id", "storey", "direction", "index", "gamma", "weighted", "verdict")
-    result_table(first, "WeakestWalls", "STRENGTHEN_FIRST", (*SURVEYED, str(_WEAKEST)), keys, _WEAKEST)
+    result_table(first, "WeakestWalls", "STRENGTHEN_FIRST", (*SURVEYED, str(_WEAKEST)), keys_of(WeakWall), _WEAKEST)
     # Until there is a building these are errors, and the line under the verdict says what is missing.
     first.highlight((top, 0, first.row, first.last_column), f"ISERROR(A{top + 1})", {"font_color": styles.RULE})
     first.sheet.fit_to_pages(1, 1)

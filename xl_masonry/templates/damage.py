@@ -5,10 +5,10 @@ from xl_masonry.core.errors import InputError, refusal
 from xl_masonry.core.text import Text
 from xl_masonry.hosts.headless.editing import with_cells
 from xl_masonry.hosts.headless.recalculation import CellFault, Recalculation
-from xl_masonry.templates.filled import FilledTemplate
+from xl_masonry.templates.filled import FilledTemplate, is_template
 
 _FAULTS_SHOWN = 5
-_DECIDES_NOTHING = Text("不参与结论", "decides nothing")
+DECIDES_NOTHING = Text("不参与结论", "decides nothing")
 _DIFFERS = Text(
     "单元格 {name} 显示{cell}，与按输入算得的{true}不符",
     "the {name} cell shows {cell}, which differs from the {true} that the input gives",
@@ -22,13 +22,14 @@ _WARNING = Text("警告：{what}", "warning: {what}")
 
 def _true_cells(filled: FilledTemplate) -> dict[str, str]:
     """What the verdicts on the first sheet should read, by their names."""
-    finding, language = filled.finding, filled.language
-    verdict = finding.verdict.value[language]
-    cells = {"Verdict": verdict}
+    finding = filled.finding
+    cells = {"Verdict": finding.verdict.value}
     if filled.template == "appraisal":
-        cells["CodeVerdict"] = finding.items.get("code_verdict", verdict)
-        cells["WeightedVerdict"] = finding.items.get("weighted_verdict", verdict) or _DECIDES_NOTHING[language]
-    return {name: word for name, word in cells.items() if filled.has(name)}
+        said = finding.verdict.value[filled.language]
+        weighted = finding.items.get("weighted_verdict", said)
+        cells["CodeVerdict"] = filled.verdict_named(finding.items.get("code_verdict", said)).value
+        cells["WeightedVerdict"] = filled.verdict_named(weighted).value if weighted else DECIDES_NOTHING
+    return {name: word[filled.own_language] for name, word in cells.items() if filled.has(name)}
 
 
 def _false_verdict(book: Recalculation, true: dict[str, str]) -> Text | None:
@@ -76,8 +77,7 @@ def copy_refusal(filled: FilledTemplate) -> InputError | None:
 
 def frozen(book: Recalculation) -> bytes:
     """A values-only copy of any workbook."""
-    is_template = book.calls and book.locate("TemplateName") and book.locate("FormatVersion")
-    return values_copy(FilledTemplate(book)) if is_template else book.frozen()
+    return values_copy(FilledTemplate(book)) if book.calls and is_template(book) else book.frozen()
 
 
 def values_copy(filled: FilledTemplate) -> bytes:

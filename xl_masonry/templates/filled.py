@@ -1,9 +1,9 @@
 """A template that a user has filled, and what follows from its input. Its result cells may be damaged, so none is read."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Final, cast
+from typing import Any, cast
 
 from xl_masonry.building.input.sketch.table import as_typed
 from xl_masonry.core.cells import CellError, Rows, is_blank
@@ -16,7 +16,7 @@ from xl_masonry.functions.catalogue import find_function
 from xl_masonry.hosts.calls import call_function
 from xl_masonry.hosts.headless.recalculation import Recalculation
 from xl_masonry.templates.input_areas import INPUT_AREAS, input_fault
-from xl_masonry.templates.listings import AppraisalItems, SafetyItems
+from xl_masonry.templates.listings import AppraisalItems, ListedProblem, SafetyItems, Summary, WeakWall, keys_of
 
 # The layout of the templates. It rises only when a filled workbook could no longer be read as it is.
 FORMAT_VERSION = 1
@@ -25,12 +25,6 @@ BUILDING = ("Walls", "Storeys", "Settings")
 SURVEYED = (*BUILDING, "Survey")
 INSPECTED = (*SURVEYED, "Inspection")
 
-# The items of APPRAISAL_VERDICT that the first sheet and the commands show.
-SUMMARY_KEYS: Final = (
-    "entered", "passed", "failed", "not_counted", "undetermined", "index", "weighted",
-    "items_failed", "items_open", "static_failed", "verdict_before", "warnings",
-)  # fmt: skip
-PROBLEM_KEYS = ("severity", "table", "row", "column", "message")
 _MOST_PROBLEMS = 100
 _FIRST_PROBLEM = Text(
     "输入有误，详见“输入检查”。{table} {row}：{message}",
@@ -46,6 +40,11 @@ class Finding:
     reason: str
     is_refused: bool = False
     items: AppraisalItems = field(default_factory=AppraisalItems)
+
+    @property
+    def summary(self) -> Summary | None:
+        items: Mapping[str, Any] = self.items
+        return Summary(*(items[key] for key in keys_of(Summary))) if items else None
 
 
 def _refused(reason: str) -> Finding:
@@ -64,7 +63,14 @@ def _tidied(rows: Rows) -> Rows:
     return [row for row in plain if any(cell is not None for cell in row)]
 
 
+def is_template(book: Recalculation) -> bool:
+    """A user's own workbook may happen to have one of these names, and a damaged template may have lost one."""
+    return sum(book.locate(name) is not None for name in ("TemplateName", "FormatVersion", "Guards")) >= 2
+
+
 class FilledTemplate:
+    """`language` is that of what it says, and `own_language` that of the workbook's cells."""
+
     def __init__(self, book: Recalculation) -> None:
         self.book = book
         name = book.package.name
@@ -94,7 +100,8 @@ class FilledTemplate:
         self.template = str(book.value("TemplateName"))
         if self.template not in INPUT_AREAS:
             raise refusal("没有模板 {name}", "there is no template {name}", name=self.template)
-        self.language: Language = "en" if book.value("TemplateLanguage") == "en" else "zh"
+        self.own_language: Language = "en" if book.value("TemplateLanguage") == "en" else "zh"
+        self.language: Language = self.own_language
 
     @property
     def is_overtyped(self) -> bool:
@@ -128,7 +135,7 @@ class FilledTemplate:
         book = self.pristine.book
         if (reason := book.failed_guard()) is not None:
             return _refused(reason)
-        return Finding(self._verdict_named(book.value("Verdict")), str(book.value("VerdictReason")))
+        return Finding(self.verdict_named(book.value("Verdict")), str(book.value("VerdictReason")))
 
     @cached_property
     def pristine(self) -> "FilledTemplate":
@@ -137,20 +144,20 @@ class FilledTemplate:
 
         return FilledTemplate(refilled(self.book, self.template, self.language))
 
-    def _verdict_named(self, word: Any) -> Verdict:
+    def verdict_named(self, word: Any) -> Verdict:
         return next((verdict for verdict in Verdict if word == verdict.value[self.language]), Verdict.UNDETERMINED)
 
     def _appraised(self) -> Finding:
         try:
             listed = self.table("APPRAISAL_VERDICT", ("key", "value"))
         except InputError as error:
-            for severity, table, row, _, message in self.problems[:1]:
-                if severity == Severity.ERROR.value[self.language]:
-                    first = _FIRST_PROBLEM.format(table=table or "", row=row or "", message=message)
-                    return _refused(first[self.language])
+            for first in self.problems[:1]:
+                if first.severity == Severity.ERROR.value[self.language]:
+                    text = _FIRST_PROBLEM.format(table=first.table or "", row=first.row or "", message=first.message)
+                    return _refused(text[self.language])
             return _refused(error.reason[self.language])
         items = cast(AppraisalItems, dict(listed))
-        return Finding(self._verdict_named(items["verdict"]), items["governing"], items=items)
+        return Finding(self.verdict_named(items["verdict"]), items["governing"], items=items)
 
     @cached_property
     def _typed(self) -> tuple[list[Rows], Rows]:
@@ -189,10 +196,17 @@ class FilledTemplate:
         except InputError as error:
             return {"grade": Verdict.UNDETERMINED.value[self.language], "reason": error.reason[self.language]}
 
+    @property
+    def weakest(self) -> list[WeakWall]:
+        if self.finding.is_refused:
+            return []
+        return [WeakWall(*row) for row in self.table("STRENGTHEN_FIRST", keys_of(WeakWall))]
+
     @cached_property
-    def problems(self) -> Rows:
+    def problems(self) -> list[ListedProblem]:
         """An appraisal's faults and warnings. If even these are refused, the finding says why."""
         try:
-            return self.table("BUILDING_PROBLEMS", PROBLEM_KEYS, f"rows={_MOST_PROBLEMS}")
+            rows = self.table("BUILDING_PROBLEMS", keys_of(ListedProblem), f"rows={_MOST_PROBLEMS}")
         except InputError:
             return []
+        return [ListedProblem(*row) for row in rows]

@@ -1,5 +1,6 @@
-"""The listings that commands and reports read, by their keys. Their words are in the workbook's language."""
+"""The results that commands and reports read, by their keys. Their words are in the workbook's language."""
 
+from dataclasses import dataclass, fields
 from typing import TypedDict
 
 
@@ -26,6 +27,52 @@ class AppraisalItems(TypedDict, total=False):
     code_verdict: str
     weighted_verdict: str | None
     static_index: float | None
+
+
+@dataclass(frozen=True)
+class Summary:
+    """Those of its items that the first sheet and the commands show, in their order."""
+
+    entered: int
+    passed: int
+    failed: int
+    not_counted: int
+    undetermined: int
+    index: float
+    weighted: float | None
+    items_failed: int
+    items_open: int
+    static_failed: int
+    verdict_before: str
+    warnings: int
+
+
+@dataclass(frozen=True)
+class WeakWall:
+    """A row of STRENGTHEN_FIRST."""
+
+    id: str
+    storey: int
+    direction: str
+    index: float | None
+    gamma: float | None
+    weighted: float | None
+    verdict: str
+
+
+@dataclass(frozen=True)
+class ListedProblem:
+    """A row of BUILDING_PROBLEMS."""
+
+    severity: str
+    table: str | None
+    row: int | None
+    column: str | None
+    message: str
+
+
+def keys_of(result: type[Summary | WeakWall | ListedProblem]) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(result))
 
 
 class SafetyItems(TypedDict, total=False):

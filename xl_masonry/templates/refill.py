@@ -4,10 +4,10 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname
 
-from xl_masonry.core.cells import Rows
+from xl_masonry.core.cells import Rows, column_letters
 from xl_masonry.core.errors import refusal
 from xl_masonry.core.text import Language
-from xl_masonry.hosts.headless.addresses import Area, column_letters, parse_reference
+from xl_masonry.hosts.headless.addresses import Area, parse_reference
 from xl_masonry.hosts.headless.editing import with_cells
 from xl_masonry.hosts.headless.package import Package
 from xl_masonry.hosts.headless.recalculation import Recalculation

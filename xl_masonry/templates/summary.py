@@ -1,7 +1,7 @@
 """The summary of many appraisals, a row for each."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
@@ -10,6 +10,7 @@ from xl_masonry.core.text import Language, Text
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.templates import styles
 from xl_masonry.templates.book import Book
+from xl_masonry.templates.listings import Summary
 from xl_masonry.templates.results import list_item
 
 TITLE = Text("抗震鉴定汇总", "Summary of appraisals")
@@ -23,7 +24,7 @@ class Outcome:
     verdict: Verdict
     reason: Text
     project: Any = None
-    summary: dict[str, Any] = field(default_factory=dict)
+    summary: Summary | None = None
     is_refused: bool = False
     safety_grade: str | None = None
 
@@ -40,7 +41,7 @@ def summary_rows(outcomes: Sequence[Outcome], language: Language) -> Rows:
             each.name,
             each.project,
             each.verdict.value[language],
-            *map(each.summary.get, _KEYS),
+            *(each.summary and getattr(each.summary, key) for key in _KEYS),
             each.reason[language],
             each.safety_grade,
         ]

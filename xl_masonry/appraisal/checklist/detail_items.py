@@ -102,7 +102,7 @@ def _has_blocks(subject: Subject) -> bool:
 
 
 def bearing_length(subject: Subject) -> Item:
-    answer, storeys = subject.survey["bearing_length"], subject.survey["bearing_storeys"] or subject.storeys
+    answer, storeys = subject.survey.bearing_length, subject.survey.bearing_storeys or subject.storeys
     reductions = [system(f"bearing≤{answer}%", storeys)] if answer in ("15", "25") else []
     return subject.asked(
         "bearing_length",
@@ -131,7 +131,7 @@ def ring_beams(subject: Subject) -> Iterator[Item]:
     if _has_blocks(subject):
         spacing = _RING_BEAMS[subject.appraisal_class, min(subject.intensity + 1, 9)][1]
         inner_rule = Text("每层设置；", "every floor; ") + spacing
-    outer, inner = (subject.survey[key] or () for key in ("ring_outer", "ring_inner"))
+    outer, inner = subject.survey.ring_outer or (), subject.survey.ring_inner or ()
     roof = system("ring_roof", [subject.count])
     yield subject.asked(
         "ring_roof", source, Consequence.FACTOR, [roof], Text("屋盖处外墙设置", "on the outer walls at the roof")
@@ -146,7 +146,7 @@ def ring_beams(subject: Subject) -> Iterator[Item]:
         if floors
         else []
     )
-    if subject.count in outer and subject.survey["ring_roof"] is not False:
+    if subject.count in outer and subject.survey.ring_roof is not False:
         reductions.append(roof)
     yield subject.asked(
         "ring_outer", source, Consequence.FATAL if len(floors) > 2 else Consequence.FACTOR, reductions, outer_rule
@@ -170,8 +170,8 @@ def tie_column_layout(subject: Subject) -> int:
     """Which of the three layouts of tie columns is required, or 0. In class C they always are."""
     if subject.appraisal_class == "C":
         return 1
-    count, intensity = subject.count + (subject.survey["cross_walls"] in ("few", "very_few")), subject.intensity
-    if subject.appraisal_class == "B" and not subject.survey["no_gallery"]:
+    count, intensity = subject.count + (subject.survey.cross_walls in ("few", "very_few")), subject.intensity
+    if subject.appraisal_class == "B" and not subject.survey.no_gallery:
         # A gallery adds a storey; with few cross walls too, only in a low building.
         count += count == subject.count or subject.count <= {6: 4, 7: 3, 8: 2}.get(intensity, 0)
     if subject.appraisal_class == "A":
@@ -186,7 +186,7 @@ def tie_column_layout(subject: Subject) -> int:
 
 
 def tie_columns(subject: Subject) -> Iterator[Item]:
-    factor, source = subject.survey["tie_factor"], clause(subject, "5.2.4", "5.3.5, 5.3.6")
+    factor, source = subject.survey.tie_factor, clause(subject, "5.2.4", "5.3.5, 5.3.6")
     if layout := tie_column_layout(subject):
         reduction = system("no_tie_columns", subject.storeys, factor if factor and factor <= 0.95 else None)
         yield subject.asked(
@@ -199,7 +199,7 @@ def tie_columns(subject: Subject) -> Iterator[Item]:
     elif (
         subject.appraisal_class == "A"
         and subject.settings.category == "standard"
-        and subject.survey["tie_columns"]
+        and subject.survey.tie_columns
         and (factor or 1) > 1
     ):
         item = subject.asked(
@@ -220,7 +220,7 @@ def sizes_against(subject: Subject, table: CodeTable) -> Iterator[Item]:
         (level, size) for level in subject.features.levels for size in local_sizes(level.layout, level.plan.outline)
     ]
     for kind, name in _SIZE_NAMES.items():
-        typed = subject.survey["pier_width" if kind == "pier" else "end_distance"]
+        typed = subject.survey.pier_width if kind == "pier" else subject.survey.end_distance
         sizes = [(level, size) for level, size in found if size.kind == kind]
         if not (entry := table.rows[kind].get(str(subject.intensity))) or not (
             sizes or (typed and kind != "other_end")
@@ -261,21 +261,24 @@ def sizes_against(subject: Subject, table: CodeTable) -> Iterator[Item]:
 
 
 def local_parts(subject: Subject) -> Iterator[Item]:
+    survey = subject.survey
     if (subject.appraisal_class, subject.intensity) != ("A", 6):
         yield from sizes_against(subject, LOCAL_SIZES[subject.appraisal_class])
-        for key, rows in (
-            ("inner_corners", {"10": "size≤10%", "20": "size≤20%"}),
-            ("stair_beam", {"short": "stair_beam"}),
+        for key, answer, rows in (
+            ("inner_corners", survey.inner_corners, {"10": "size≤10%", "20": "size≤20%"}),
+            ("stair_beam", survey.stair_beam, {"short": "stair_beam"}),
         ):
-            answer = subject.survey[key]
-            reductions = [local(rows[answer], subject.storeys)] if answer in rows else []
+            reductions = [local(rows[answer], subject.storeys)] if answer and answer in rows else []
             yield subject.asked(
                 key,
                 clause(subject, "5.2.8", "5.3.10"),
                 Consequence.FATAL if answer == "more" else Consequence.FACTOR,
                 reductions,
             )
-    for key in ("cantilever", "passage", "tied_columns", "untied_columns"):
-        yield subject.asked(
-            key, clause(subject, "5.2.7", "5.3.12"), Consequence.FACTOR, [local(key, subject.survey[key] or ())]
-        )
+    for key, storeys in (
+        ("cantilever", survey.cantilever),
+        ("passage", survey.passage),
+        ("tied_columns", survey.tied_columns),
+        ("untied_columns", survey.untied_columns),
+    ):
+        yield subject.asked(key, clause(subject, "5.2.7", "5.3.12"), Consequence.FACTOR, [local(key, storeys or ())])

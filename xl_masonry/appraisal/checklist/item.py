@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
 
+from xl_masonry.appraisal.checklist.answers import Survey
 from xl_masonry.appraisal.checklist.features import Features
 from xl_masonry.appraisal.checklist.plan_answers import plan_answers
-from xl_masonry.appraisal.checklist.survey import BY_PLAN, QUESTIONS, Survey
+from xl_masonry.appraisal.checklist.survey import BY_PLAN, QUESTIONS
 from xl_masonry.building.checks.wall_check import BuildingCheck
 from xl_masonry.building.input.model import Settings
 from xl_masonry.building.structure.piers import Pier
@@ -103,20 +104,20 @@ class Subject:
     @cached_property
     def measured(self) -> Survey:
         answers = plan_answers(self.features)
-        if self.appraisal_class == "C" and answers["long_beams"] and self.features.has_long_beam:
+        if self.appraisal_class == "C" and answers.long_beams and self.features.has_long_beam:
             # No plan shows whether its supports are strengthened.
-            del answers["long_beams"]
+            return replace(answers, long_beams=None)
         return answers
 
     @cached_property
     def survey(self) -> Survey:
         """A typed answer stands, and the plan's fills a blank."""
-        return self.typed | {key: answer for key, answer in self.measured.items() if self.typed[key] is None}
+        return self.typed.filled_from(self.measured)
 
     @property
     def width(self) -> float:
         return min(
-            self.survey["building_width"] or math.inf, self.features.width(with_gallery=self.survey["no_gallery"])
+            self.survey.building_width or math.inf, self.features.width(with_gallery=bool(self.survey.no_gallery))
         )
 
     @property
@@ -137,7 +138,12 @@ class Subject:
 
     @property
     def height(self) -> float:
-        return float(self.survey["building_height"] or self.features.height)
+        return self.survey.building_height or self.features.height
+
+    @property
+    def spacing(self) -> float:
+        """The largest, of the cross walls."""
+        return self.survey.cross_wall_spacing or max(self.features.spacings)
 
     @property
     def intensity(self) -> int:
@@ -155,7 +161,7 @@ class Subject:
         requirement: Text | None = None,
     ) -> Item:
         """An item that holds if its answer is yes, ok, or no storey."""
-        field, answer = QUESTIONS[key], self.survey[key]
+        field, answer = QUESTIONS[key], self.survey.answer(key)
         if answer is None:
             actual, holds = UNANSWERED, None
         elif isinstance(field.kind, Choice):
@@ -166,11 +172,12 @@ class Subject:
                 else field.kind.name_of(answer)
             )
         else:
+            assert isinstance(answer, tuple)
             actual = (
                 Text("第 {n} 层", "storeys {n}").format(n=listing(map(str, answer))) if answer else Text("无", "none")
             )
             holds = not answer
-        if answer is not None and self.typed[key] is None:
+        if answer is not None and self.typed.answer(key) is None:
             actual += Text("（由平面量得）", " (from the plan)")
         assert field.help
         explained = Text(

@@ -68,7 +68,7 @@ def _class_c(subject: Subject) -> Iterator[Item]:
 
 
 def _year_built(subject: Subject) -> Item:
-    year, source = subject.survey["year_built"], GB50023.clause("1.0.4", Status.ONE_SOURCE)
+    year, source = subject.survey.year_built, GB50023.clause("1.0.4", Status.ONE_SOURCE)
     if subject.appraisal_class == "A":
         last, consequence, requirement = (
             1989,
@@ -100,8 +100,7 @@ def _scope(subject: Subject) -> Iterator[Item]:
     if others := [each.label for each in materials if not (each.is_fired or each is Material.BLOCK)]:
         name, covered = Text("砌体类别", "kind of masonry"), Text("烧结砖或混凝土砌块", "fired brick or concrete block")
         yield Item("masonry", name, source, covered, join(others, "、", ", "), False, Consequence.JUDGED)
-    spacing = subject.survey["cross_wall_spacing"] or max(subject.features.spacings)
-    if subject.count == 1 and spacing > 3 * _NARROWEST_BAY:
+    if subject.count == 1 and subject.spacing > 3 * _NARROWEST_BAY:
         yield subject.asked("three_bays", source, Consequence.OPEN)
 
 
@@ -122,12 +121,12 @@ def _classes_a_and_b(subject: Subject) -> Iterator[Item]:
         size_items.eccentricity(subject),
     )
     yield from (subject.asked(key, layout, Consequence.JUDGED) for key in ("layout", "large_rooms"))
-    if subject.settings.category == "key" and (survey["large_rooms"] is False or survey["long_beams"] is False):
+    if subject.settings.category == "key" and (survey.large_rooms is False or survey.long_beams is False):
         # Of the two things that "large rooms" asks, this one is a "shall not" in a key building.
         yield subject.asked("long_beams", layout, Consequence.FATAL, requirement=plan_items.NO_LONG_BEAM_ON_A_COLUMN)
     yield from (
-        subject.asked(key, layout, Consequence.FACTOR, [system(key, survey[key] or ())])
-        for key in ("staggered", "stepped")
+        subject.asked(key, layout, Consequence.FACTOR, [system(key, storeys or ())])
+        for key, storeys in (("staggered", survey.staggered), ("stepped", survey.stepped))
     )
     yield from size_items.materials(subject)
     yield subject.asked("junctions", clause(subject, "5.2.4", "5.3.5"), Consequence.FATAL)

@@ -39,13 +39,13 @@ def need_of(key: str, subject: Subject, items: Sequence[Item]) -> tuple[Need, Te
     by_class, asked = need_by_class(key, subject.appraisal_class), {item.key for item in items}
     if by_class is not Need.NEEDED:
         return by_class, None
-    if (answer := (subject.measured | plan_sizes(subject.features)).get(key)) is not None:
+    if (answer := subject.measured.filled_from(plan_sizes(subject.features)).answer(key)) is not None:
         return Need.FROM_THE_PLAN, shown_answer(key, answer)
     if key in asked:
         return Need.NEEDED, None
     may_raise_psi = subject.appraisal_class == "A" and subject.settings.category == "standard"
     is_of_use = {
-        "bearing_storeys": subject.survey["bearing_length"] in ("15", "25"),
+        "bearing_storeys": subject.survey.bearing_length in ("15", "25"),
         "tie_columns": may_raise_psi,
         "tie_factor": may_raise_psi or "tie_columns" in asked,
     }

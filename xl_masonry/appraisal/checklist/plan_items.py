@@ -55,7 +55,7 @@ def missing_loads(subject: Subject) -> Iterator[Item]:
             Consequence.LOADS,
         )
     features = subject.features
-    if subject.typed["no_gallery"] is False and not (
+    if subject.typed.no_gallery is False and not (
         features.has_gallery or any(rooms.projects for rooms in features.rooms)
     ):
         yield Item(

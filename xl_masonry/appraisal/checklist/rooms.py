@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from xl_masonry.appraisal.checklist.answers import CrossWalls
 from xl_masonry.building.structure.floors import FloorPlan
 from xl_masonry.building.structure.geometry import FAR, Floats, enclosures, ends_of, parts_of, sides_of, turned
 from xl_masonry.building.structure.layout import KEPT
@@ -34,7 +35,7 @@ class Rooms:
     projects: bool
 
     @property
-    def cross_walls(self) -> str:
+    def cross_walls(self) -> CrossWalls:
         if self.small < 0.2 and self.large > 0.5:
             return "very_few"
         return "few" if self.over_small > 0.4 else "normal"

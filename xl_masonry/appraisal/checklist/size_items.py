@@ -46,7 +46,7 @@ def height_and_storeys(subject: Subject) -> Iterator[Item]:
     column, is_key = f"{settings.acceleration:.2f}" if is_new else str(settings.intensity), settings.category == "key"
     kinds = {(wall.masonry.material, wall.thickness) for wall in subject.features.seismic_walls}
     rows = {limits.row_for(*kind) for kind in kinds}
-    fewer = {"few": 1, "very_few": 2}.get(subject.survey["cross_walls"], 0)
+    fewer = {"few": 1, "very_few": 2}.get(subject.survey.cross_walls or "normal", 0)
     steps = is_key + any(material is Material.AUTOCLAVED for material, _ in kinds)
 
     def item(
@@ -78,10 +78,10 @@ def storey_height(subject: Subject) -> Item:
     is_brick = all(wall.masonry.material.is_fired and wall.thickness >= 240 for wall in subject.features.seismic_walls)
     entry = table.rows["h"]["brick" if is_brick else "other"]
     first, *others = (level.storey.height for level in subject.features.levels)
-    tallest = max([subject.survey["ground_storey_height"] or first, *others])
-    actual = as_surveyed(tallest, first) if subject.survey["ground_storey_height"] == tallest else same(metres(tallest))
+    tallest = max([subject.survey.ground_storey_height or first, *others])
+    actual = as_surveyed(tallest, first) if subject.survey.ground_storey_height == tallest else same(metres(tallest))
     requirement, holds = same(f"≤ {figure(entry.value)} m"), tallest <= 1000 * entry.value + _SLACK
-    if not holds and not subject.survey["ground_storey_height"] and first > max(others, default=0.0):
+    if not holds and not subject.survey.ground_storey_height and first > max(others, default=0.0):
         actual += Text(
             "（首层若自基础顶面算起，请在“现场调查”中填写首层建筑层高）",
             " (if the first storey is typed from its footing, give its own height in the Survey)",
@@ -105,7 +105,7 @@ def aspect(subject: Subject) -> Iterator[Item]:
     reductions = (system("aspect<2.6" if ratio < 2.6 else "aspect≤3", top_third),) if ratio > entry.value else ()
     actual = same(f"{metres(subject.height)} / {metres(width)} = {ratio:.2f}")
     holds: bool | None = not reductions
-    may_have_gallery = not (subject.survey["no_gallery"] or subject.survey["building_width"] or features.has_gallery)
+    may_have_gallery = not (subject.survey.no_gallery or subject.survey.building_width or features.has_gallery)
     if holds and may_have_gallery and subject.height > entry.value * (width - WIDEST_CORRIDOR):
         holds, actual = (
             None,
@@ -174,7 +174,7 @@ def _spacing_limit(subject: Subject, level: Level) -> tuple[Entry | None, bool]:
 
 def spacing(subject: Subject) -> Item:
     table, name = _LIMITS[subject.appraisal_class].spacing, Text("横墙间距", "cross-wall spacing")
-    features, typed = subject.features, subject.survey["cross_wall_spacing"]
+    features, typed = subject.features, subject.survey.cross_wall_spacing
     limits = [_spacing_limit(subject, level) for level in features.levels]
     allowed = [1000 * entry.value if entry else 0.0 for entry, _ in limits]
     excesses = [(typed or measured) - most for measured, most in zip(features.spacings, allowed, strict=True)]

@@ -1,4 +1,4 @@
-"""What only a survey of the building can tell. A blank answer is None, and leaves its item undetermined."""
+"""The questions that only a survey of the building can answer."""
 
 from typing import Any
 
@@ -8,7 +8,6 @@ from xl_masonry.core.grades import StoreyList
 from xl_masonry.core.options import Options
 from xl_masonry.core.text import Language, Text
 
-Survey = dict[str, Any]
 SURVEY_NAME = Text("现场调查", "Survey")
 BY_PLAN = Text("；空白由平面量得", "; blank: from the plan")
 # The appraisal classes that ask each question.

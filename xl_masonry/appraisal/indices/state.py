@@ -51,7 +51,7 @@ class State:
         spacings = dict(zip(subject.features.levels, subject.features.spacings, strict=True))
         schemes = [
             static_scheme(
-                subject.survey["cross_wall_spacing"] or spacings.get(level, 0.0), level.storey.floor is Floor.FLEXIBLE
+                subject.survey.cross_wall_spacing or spacings.get(level, 0.0), level.storey.floor is Floor.FLEXIBLE
             )
             for level in structure.levels
         ]

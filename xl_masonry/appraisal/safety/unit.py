@@ -84,7 +84,7 @@ class Safety:
     def _leans(self) -> bool:
         has_columns, subject = any(member.is_column for member in self.members), self._found.subject
         height, lowest = (
-            subject.survey["building_height"] or subject.features.height,
+            subject.height,
             min(level.storey.height for level in self._levels),
         )
         limited = [

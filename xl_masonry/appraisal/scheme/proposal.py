@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from xl_masonry.appraisal.checklist.item import Consequence
+from xl_masonry.appraisal.checklist.item import Consequence, Subject
 from xl_masonry.appraisal.indices.edge_walls import edge_factors
 from xl_masonry.appraisal.indices.footings import walls_under
 from xl_masonry.appraisal.indices.method import Method
@@ -24,6 +24,11 @@ MOST_WALLS = 3000
 _MOST_ROUNDS = 6
 # The scheme that meets a higher penalty is heavier again, by less than this share of the rise.
 _HEADROOM = 0.4
+
+
+def _heeds_edges(subject: Subject) -> bool:
+    """Class C asks more of its edge walls, unless the engineer has judged their shortfall minor."""
+    return subject.appraisal_class == "C" and subject.survey.judgement != "minor"
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +73,8 @@ class Proposal:
 
     @property
     def has_short_edges(self) -> bool:
-        """Unless the engineer has judged that minor."""
         is_short = any(item.key == "edge_walls" and not item.holds for item in self.found.items)
-        return is_short and self.found.subject.survey["judgement"] != "minor"
+        return is_short and _heeds_edges(self.found.subject)
 
     @cached_property
     def merit(self) -> tuple[int, int, int, float]:
@@ -93,23 +97,22 @@ def propose(appraisal: Appraisal) -> Proposal:
     typed = Proposal({wall: Work.typed(wall) for wall in appraisal.check.structure.walls}, appraisal.after)
     if all(rating.least >= 1 for rating in typed.found.piers) and not typed.has_short_edges:
         return typed
-    heeds_edges = appraisal.subject.appraisal_class == "C" and appraisal.subject.survey["judgement"] != "minor"
-    tried = list(_rounds(appraisal, heeds_edges))
+    menu, heeds_edges = menu_of(appraisal), _heeds_edges(appraisal.subject)
+    tried = list(_rounds(appraisal, menu, heeds_edges))
     # An edge pier that cannot reach its own index may still reach 1.
     if heeds_edges and all(each.has_short_edges for each in tried):
-        tried = [*_rounds(appraisal, heeds_edges=False), *tried]
+        tried = [*_rounds(appraisal, menu, heeds_edges=False), *tried]
     best = min([*tried, typed], key=lambda proposal: proposal.merit)
     # The first round asks least, so its bound holds for all.
     return Proposal(best.works, best.found, min(tried[0].least_cost, best.cost))
 
 
-def _rounds(appraisal: Appraisal, heeds_edges: bool) -> Iterator[Proposal]:
+def _rounds(appraisal: Appraisal, menu: dict[Wall, list[Option]], heeds_edges: bool) -> Iterator[Proposal]:
     """A scheme's own weight and stiffness may ask for more than the model knew, and then it is solved again."""
     # scipy is slow to import, and a sound building needs none of it.
     from xl_masonry.appraisal.scheme.model import Demands, Model
 
-    menu, typed = menu_of(appraisal), appraisal.after
-    decides = appraisal.subject.settings.importance.decides
+    typed, decides = appraisal.after, appraisal.subject.settings.importance.decides
     needed = tuple(
         {pier: max(typed.divisor(level, pier.pieces), 1.0) if decides else 1.0 for pier in level.piers}
         for level in appraisal.check.structure.levels

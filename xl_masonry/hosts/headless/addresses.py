@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from xl_masonry.core.cells import column_letters
+
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 _CELL = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})")
 
@@ -12,11 +14,6 @@ _CELL = re.compile(r"\$?([A-Z]{1,3})\$?([1-9]\d{0,6})")
 @cache
 def column_number(letters: str) -> int:
     return column_number(letters[:-1]) * 26 + ord(letters[-1]) - 64 if letters else 0
-
-
-@cache
-def column_letters(number: int) -> str:
-    return column_letters((number - 1) // 26) + chr(65 + (number - 1) % 26) if number else ""
 
 
 def cell_name(row: int, column: int) -> str:

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from xl_masonry.core.cells import CellError
+from xl_masonry.core.cells import CellError, column_letters
 from xl_masonry.core.errors import refusal
-from xl_masonry.hosts.headless.addresses import Area, column_letters, column_number
+from xl_masonry.hosts.headless.addresses import Area, column_number
 from xl_masonry.hosts.headless.sheet_xml import attributes, encoded, joined_sheet, split_sheet
 
 Cells = Mapping[tuple[int, int], Any]

@@ -8,7 +8,7 @@ from typing import Any
 
 from xl_masonry.building.input.layouts import axis_letter
 from xl_masonry.building.input.tables import STOREY
-from xl_masonry.core.cells import CellError, Rows, fold, is_blank, means_none, shown, tidy
+from xl_masonry.core.cells import CellError, Rows, column_letters, fold, is_blank, means_none, shown, tidy
 from xl_masonry.core.errors import InputError
 from xl_masonry.core.fields import Field, Number
 from xl_masonry.core.marginalia import is_note, without_dittos
@@ -36,8 +36,7 @@ class Cell:
 
     @property
     def letters(self) -> str:
-        before, last = divmod(self.column, 26)
-        return (Cell(0, before - 1).letters if before else "") + chr(65 + last)
+        return column_letters(self.column + 1)
 
     @property
     def address(self) -> str:

@@ -24,7 +24,7 @@ _TIE_COLUMN = re.compile(r"(?:gz\d?|构造柱)(@.+)?")
 _LOADS = re.compile(r"([\d.]+)\+([\d.]+)(.*)")
 # A blank after one of these words, or beside one of these signs, parts nothing.
 _JOINING = re.compile(
-    r"\s*([×*@+])\s*|(?<=\d)\s*(x)\s*(?=\d)|(?<=\d)\s+(?=mm?\b)|(?<=ring)\s+|(?<=brick)\s+"
+    r"\s*([×*@+])\s*|(?<=\d)\s*(x)\s*(?=\d)|(?<=\d)\s+(?=mm?\b)|(?<=\bring)\s+|(?<=brick)\s+"
     r"|(\b(?:l|p|z|beam|pad|jacket|overlay|parapet|pilaster|column)|[梁垫块柱面板]|女儿墙|板墙|面层)\s+(?=\d+\s*[x×*]|\d\d\b)",
     re.IGNORECASE,
 )

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from xl_masonry.core.cells import Rows
+from xl_masonry.core.cells import Rows, column_letters
 from xl_masonry.core.text import Text
-from xl_masonry.hosts.headless.addresses import WHOLE_SHEET, Area, Range, column_letters
+from xl_masonry.hosts.headless.addresses import WHOLE_SHEET, Area, Range
 from xl_masonry.hosts.headless.engine.scope import Scope, function, require_small, shape
 from xl_masonry.hosts.headless.engine.syntax import OMITTED, Node
 from xl_masonry.hosts.headless.engine.values import REFERENCE_ERROR, Failure, Unsure, as_number, checked
