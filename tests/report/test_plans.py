@@ -11,13 +11,14 @@ from support import SOUND, one_storey, records, table, wall
 import xl_masonry as xm
 from xl_masonry.appraisal.whole import appraise
 from xl_masonry.building.input.segments import Segment
-from xl_masonry.core.text import Text
+from xl_masonry.building.structure.geometry import Frame
+from xl_masonry.codes.jgj116_2009 import Overlay
 from xl_masonry.report.plan_axes import grid_of
-from xl_masonry.report.plan_content import Reading
+from xl_masonry.report.plan_content import Proposed, Reading, content_of
 from xl_masonry.report.plans import storey_plans, storey_sheets
 
 WINDOW = {"opening_width": 1500, "opening_height": 1500}
-SCHEME = {(1, "2/A-B"): Text("双面板墙70", "jacket 70x2"), (1, "3/A-B"): Text("外加柱和钢拉杆", "added columns")}
+SCHEME = {(1, "2/A-B"): Proposed(Overlay(70, 2, True), False), (1, "3/A-B"): Proposed(None, True)}
 
 
 def corridor(bays, bay=3300, storeys="1~3", skip=lambda bay, row: False):
@@ -85,6 +86,19 @@ def test_a_storey_with_a_scheme_has_its_own_picture_and_legend():
     assert {"J1", "J2", "J1  Proposed: jacket 70x2"} <= {text for text, _ in marked.paper.labels}
     assert "J1" not in {text for text, _ in plain.paper.labels}
     assert Image.open(BytesIO(storey_plans(appraisal, "zh", SCHEME)[0][1])).width == 1920
+
+
+@pytest.mark.parametrize("is_reversed", [False, True])
+def test_one_face_of_an_outer_wall_is_drawn_indoors_and_columns_do_not_hide_it(is_reversed):
+    corners = [(0, 0), (6000, 0), (6000, 4000), (0, 4000)][:: -1 if is_reversed else 1]
+    rows = [wall(f"W{n}", *corners[n - 1], *corners[n], "1~3") for n in range(4)]
+    scheme = {(1, row["id"]): Proposed(Overlay(60, 1, True), True) for row in rows}
+    walls = content_of(appraised(rows).check.structure.levels[0], Frame((0, 0), 0), scheme).walls
+    xs, ys = zip(*(each.bar.start for each in walls), strict=True)
+    for each in walls:
+        x, y = each.bar.point_at(each.bar.length / 2, 500 * each.indoors)
+        assert (min(xs) < x < max(xs), min(ys) < y < max(ys)) == (True, True)
+        assert [measure.faces for measure in each.measures] == [1, 0]
 
 
 @pytest.mark.parametrize(("other", "names"), [("7/C-D", ["5", "7"]), ("W1", ["5", ""]), ("5/D-E", ["1", "2"])])

@@ -1,8 +1,10 @@
 """The annexes of an appraisal's report: its caveats, plans and tables of every wall."""
 
-from xl_masonry.core.text import Text, same
+from xl_masonry.building.input.tables import OVERLAY
+from xl_masonry.core.text import Text
 from xl_masonry.report.draft import Draft, sentence
 from xl_masonry.report.parts import unsure_values
+from xl_masonry.report.plan_content import Proposed
 from xl_masonry.report.plans import storey_plans
 from xl_masonry.templates import appraisal as template
 
@@ -46,7 +48,12 @@ def _full_tables(report: Draft) -> None:
 
 
 def _plans(report: Draft) -> None:
-    rows = report.rows("STRENGTHENING_SCHEME", "storey id measure") if report.has_scheme else []
-    scheme = {(int(storey), name): same(measure) for storey, name, measure in rows if measure}
+    rows = report.rows("STRENGTHENING_SCHEME", "storey id overlay measure") if report.has_scheme else []
+    # A measure is the overlay, with the columns if there are any.
+    scheme = {
+        (int(storey), name): Proposed(OVERLAY.read(overlay), measure != overlay)
+        for storey, name, overlay, measure in rows
+        if measure
+    }
     for caption, picture in storey_plans(report.appraisal, report.document.language, scheme):
         report.document.picture(picture, caption)

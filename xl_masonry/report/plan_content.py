@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+import shapely
+
 from xl_masonry.appraisal.drawing import span_marks
 from xl_masonry.appraisal.explanation import member_verdict
 from xl_masonry.appraisal.ratings import Assessment
@@ -13,10 +15,18 @@ from xl_masonry.building.structure.beams import Post
 from xl_masonry.building.structure.geometry import Frame, parts_of, sides_of
 from xl_masonry.building.structure.level import Level
 from xl_masonry.building.structure.piers import Pier
+from xl_masonry.codes.jgj116_2009 import Overlay
 from xl_masonry.core.text import Text
 from xl_masonry.core.verdict import Verdict
 
-Scheme = Mapping[tuple[int, str], Text]
+
+@dataclass(frozen=True)
+class Proposed:
+    overlay: Overlay | None
+    has_columns: bool
+
+
+Scheme = Mapping[tuple[int, str], Proposed]
 
 
 @dataclass(frozen=True)
@@ -26,8 +36,10 @@ class Bar(Segment):
 
 @dataclass(frozen=True)
 class Measure:
+    """Added columns cover no face."""
+
     name: Text
-    has_columns: bool
+    faces: int
 
 
 @dataclass(frozen=True)
@@ -40,10 +52,13 @@ class Member:
 
 @dataclass(frozen=True)
 class DrawnWall:
+    """`indoors` is the side of `bar` on which one face is drawn: 1 for its left, -1 for its right."""
+
     id: str
     row: int = field(compare=False)
     bar: Bar
     measures: tuple[Measure, ...]
+    indoors: int
 
 
 @dataclass(frozen=True)
@@ -98,13 +113,26 @@ def _member(member: Pier | Post, page: Frame) -> Member:
 
 
 def _measures(wall: Wall, scheme: Scheme) -> Iterator[Measure]:
-    typed = Text("已输入：", "As typed: ")
-    if wall.overlay:
-        yield Measure(typed + wall.overlay.name, False)
-    if wall.added_columns:
-        yield Measure(typed + Text("外加柱和钢拉杆", "added columns with tie rods"), True)
-    if name := scheme.get((wall.storey, wall.id)):
-        yield Measure(Text("建议：", "Proposed: ") + name, "外加柱" in name.zh or "columns" in name.en)
+    proposed = scheme.get((wall.storey, wall.id), Proposed(None, False))
+    for label, overlay, has_columns in (
+        (Text("已输入：", "As typed: "), wall.overlay, bool(wall.added_columns)),
+        (Text("建议：", "Proposed: "), proposed.overlay, proposed.has_columns),
+    ):
+        if overlay:
+            yield Measure(label + overlay.name, overlay.sides)
+        if has_columns:
+            yield Measure(label + Text("外加柱和钢拉杆", "added columns with tie rods"), 0)
+
+
+def _drawn_wall(level: Level, wall: Wall, page: Frame, scheme: Scheme) -> DrawnWall:
+    """Either face of an inner wall would do, and the upper or the right one is taken."""
+    bar, measures = bar_of(wall.shape, wall.thickness, page), tuple(_measures(wall, scheme))
+
+    def merit(side: int) -> tuple[bool, float]:
+        beside = shapely.Point(wall.shape.point_at(wall.shape.length / 2, side * wall.thickness))
+        return level.plan.outline.contains(beside), side * (bar.along[0] - bar.along[1])
+
+    return DrawnWall(wall.id, wall.row, bar, measures, max((1, -1), key=merit) if measures else 1)
 
 
 def _members(level: Level) -> list[Pier | Post]:
@@ -120,10 +148,7 @@ def content_of(level: Level, page: Frame, scheme: Scheme) -> Content:
     edges = [Segment(tuple(a), tuple(b)) for floor in floors for a, b in sides_of(floor).tolist()]
     return Content(
         tuple(_member(member, page) for member in _members(level)),
-        tuple(
-            DrawnWall(wall.id, wall.row, bar_of(wall.shape, wall.thickness, page), tuple(_measures(wall, scheme)))
-            for wall in level.storey.walls
-        ),
+        tuple(_drawn_wall(level, wall, page, scheme) for wall in level.storey.walls),
         tuple(bar_of(beam.shape, beam.shape.width, page) for beam in level.storey.beams),
         tuple(bar_of(line, 0, page) for line in (*spans, *edges) if line.length),
     )

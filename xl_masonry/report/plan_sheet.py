@@ -130,14 +130,19 @@ class Sheet:
             bar = self._on_paper(part)
             for measure in wall.measures:
                 colour = self._measure_colour(measure)
-                if measure.has_columns:
+                if not measure.faces:
                     ends = [self._at(end) for end in (wall.bar.start, wall.bar.end) if self._window.holds(end)]
                     columns += [(_square(end, bar.width + 1.2), colour) for end in ends]
                     a, b, c, d = band(bar, bar.width + 1.2)
                     self.paper.dashes(a, b, colour, 2, 0.35)
                     self.paper.dashes(d, c, colour, 2, 0.35)
-                else:
+                elif measure.faces == 2:
                     self.paper.polygon(band(bar, bar.width + 1.3), colour)
+                else:
+                    face = Segment(
+                        *(bar.point_at(end, wall.indoors * (bar.width + 0.65) / 2) for end in (0, bar.length))
+                    )
+                    self.paper.polygon(band(face, 0.65), colour)
             solids.append(band(bar, bar.width + 1.4 if wall.measures else bar.width))
         # What the piers leave of these outlines are the openings.
         for bar in self._shown([wall.bar for wall in self._content.walls]):

@@ -76,6 +76,13 @@ def storey_sheets(appraisal: Appraisal, language: Language, scheme: Scheme) -> I
         for applies, text in (
             (appraisal.is_strengthened, Text("已计入输入的加固", "with the typed strengthening")),
             (scheme, Text("指数未计入建议的加固", "indices before the proposed strengthening")),
+            (
+                any(measure.faces == 1 for measure in measures),
+                Text(
+                    "单面做法画在室内一侧，内墙可做在任一侧",
+                    "one face is drawn indoors; on an inner wall either will do",
+                ),
+            ),
             (not grid.is_typed, Text("轴号为本图自编", "axes numbered for this plan")),
         )
         if applies
