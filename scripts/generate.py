@@ -20,6 +20,10 @@ if __name__ == "__main__":
     for language in LANGUAGES:
         for template in TEMPLATES:
             (ROOT / "workbooks" / file_name(template, language)).write_bytes(build_template(template, language))
+        # WPS has no button for a new workbook, and an example's sound survey must not reach another building.
+        (ROOT / "workbooks" / file_name("appraisal", language, True)).write_bytes(
+            build_template("appraisal", language, True)
+        )
         page = ROOT / "docs" / ("functions.zh.md" if language == "zh" else "functions.md")
         page.write_text(reference_page(all_functions(), language), encoding="utf-8", newline="\n")
     PAGE.write_text(coverage_page(), encoding="utf-8", newline="\n")

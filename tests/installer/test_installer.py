@@ -156,5 +156,6 @@ def test_a_bundle_holds_the_script_and_the_wheels_that_pip_fetches_for_windows(c
         "wheel.whl",
         "download.whl",
         "python-version.txt",
+        *(path.name for path in (ROOT / "workbooks").iterdir()),
     }
     assert re.search(r"--platform win_amd64 --python-version 3\.12 .*constraints\.txt .*wheel\.whl pywin32", asked[1])

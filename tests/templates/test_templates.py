@@ -57,9 +57,11 @@ def formulas_of(template, language):
     return [text for text in map(str, typed_cells(build_template(template, language)).values()) if text.startswith("=")]
 
 
-@each_template
-def test_shipped_workbooks_match_their_generator(template, language):
-    shipped, fresh = (WORKBOOKS / file_name(template, language)).read_bytes(), build_template(template, language)
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize(("template", "blank"), [*((each, False) for each in TEMPLATES), ("appraisal", True)])
+def test_shipped_workbooks_match_their_generator(template, blank, language):
+    shipped = (WORKBOOKS / file_name(template, language, blank)).read_bytes()
+    fresh = build_template(template, language, blank)
     # Another machine may differ in the last digits.
     if Package(shipped, "shipped").parts != Package(fresh, "fresh").parts:
         assert cells(Results(shipped)) == roughly(cells(Results(fresh))), "run scripts/generate.py"

@@ -1,4 +1,4 @@
-"""An offline bundle for Windows: every wheel, and the script that installs them."""
+"""An offline bundle for Windows: every wheel, the script that installs them, and the workbooks."""
 
 import shutil
 import subprocess
@@ -40,6 +40,8 @@ def build_bundle(source: Path, target: Path, python_version: str, python_setup: 
             _pip("download", *platform, *pinned, "--dest", wheels, *wheels.glob("*.whl"), *_WINDOWS_ONLY)
             for name in _SCRIPTS:
                 shutil.copy(source / name, bundle)
+            if (source / "workbooks").is_dir():
+                shutil.copytree(source / "workbooks", bundle / "workbooks")
             (wheels / "python-version.txt").write_text(python_version)
             if python_setup:
                 shutil.copy(python_setup, bundle / "python-setup.exe")

@@ -15,8 +15,9 @@ TEMPLATES = ("appraisal", "block-wall", "strengthening", "panel", "member-checks
 DEFAULT_ROWS = 1000
 
 
-def file_name(template: str, language: Language) -> str:
-    return f"{template}.xlsx" if language == "zh" else f"{template}-en.xlsx"
+def file_name(template: str, language: Language, blank: bool = False) -> str:
+    stem = f"{template}-blank" if blank else template
+    return f"{stem}.xlsx" if language == "zh" else f"{stem}-en.xlsx"
 
 
 def template_module(template: str) -> ModuleType:
@@ -42,9 +43,13 @@ def uncalculated(template: str, language: Language, blank: bool, rows: int) -> P
     return Package(book.finish(), template)
 
 
-@lru_cache(maxsize=32)
 def build_template(template: str, language: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> bytes:
     """The workbook with its results stored."""
+    return _built(template, language, blank, rows)
+
+
+@lru_cache(maxsize=32)
+def _built(template: str, language: Language, blank: bool, rows: int) -> bytes:
     package = uncalculated(template, language, blank, rows)
     # A stored pass would vouch for an installation that has calculated nothing, as in Excel's Protected View.
     return Recalculation(package, has_add_in=template != "self-check").stored()
