@@ -238,3 +238,24 @@ def test_a_wall_that_faces_a_skew_outer_wall_is_an_inner_wall():
         wall("M", 3000, 2000, 7000, 2000),
     ]
     assert outer_walls(rows) == {"S", "E", "N", "D"}
+
+
+@pytest.mark.parametrize(
+    ("answers", "is_warned_of"),
+    [
+        ({"layout": "no", "judgement": "minor"}, False),
+        ({"layout": "no", "connections": "no", "judgement": "minor"}, True),
+        ({"layout": "no", "connections": "no", "judgement": "serious"}, False),
+    ],
+)
+def test_one_judgement_that_excuses_several_items_is_warned_of(answers, is_warned_of):
+    problems = text_of(xm.building_problems(*box(), CLASS_A, SOUND | answers | {"judgement_reason": "a small step"}))
+    assert ("excuses 2 failing items: regular layout, floors connected" in problems) == is_warned_of
+
+
+@pytest.mark.parametrize(("area", "counted"), [(300, 300), (1224, 1224), (20_000, 1224)])
+def test_bed_joint_bars_count_up_to_the_design_codes_ratio(area, counted):
+    """0.17 % of 3000 × 240 is 1224 mm², at 0.15 × 210 MPa."""
+    wall, options = (6000, 240, 0.12, 0.48), {"standard": "GB50023", "height": 3000, "steel": 235}
+    gain = xm.vu_wall(*wall, options | {"horizontal_steel": area}) - xm.vu_wall(*wall, options)
+    assert gain == approx(0.15 * 210 * counted / 1000)

@@ -80,15 +80,10 @@ def _failing(found: Assessment, consequence: Consequence) -> list[Item]:
     return [item for item in found.items if item.fails_as(consequence)]
 
 
-def _to_judge(found: Assessment) -> list[Text]:
-    """The failing items for which the code has no factor."""
-    return [item.name for item in _failing(found, Consequence.JUDGED)]
-
-
 def _failed_measures(found: Assessment) -> Iterator[Text]:
     yield from map(_described, _failing(found, Consequence.FATAL))
     if found.subject.survey.judgement == "serious":
-        names = _to_judge(found)
+        names = found.to_judge
         yield join(
             [Text("鉴定人判定其他不符合项须加固", "the engineer judges the other shortfalls serious"), *names],
             "，",
@@ -120,7 +115,7 @@ def _doubts(found: Assessment) -> Iterator[Text]:
             else join(open_items, "、", ", "),
         )
     yield from map(_described, _failing(found, Consequence.OPEN))
-    judged = _to_judge(found)
+    judged = found.to_judge
     if judged and not (survey.judgement == "serious" or (survey.judgement and survey.judgement_reason)):
         text = Text(
             "{names}不符合，规范未给出影响系数；请在“现场调查”的“其他不符合项”中给出判断和理由",
@@ -162,7 +157,7 @@ def _grounds(found: Assessment) -> Iterator[Text]:
 
 def _excused(found: Assessment) -> Iterator[Text]:
     survey = found.subject.survey
-    if (judged := _to_judge(found)) and survey.judgement == "minor" and survey.judgement_reason:
+    if (judged := found.to_judge) and survey.judgement == "minor" and survey.judgement_reason:
         text = Text("{names}不符合，鉴定人判定影响不大：{why}", "the engineer judges the failing {names} minor: {why}")
         yield text.format(names=join(judged, "、", ", "), why=survey.judgement_reason)
     if (accepted := _failing(found, Consequence.REDESIGN)) and survey.strengthening_reason:

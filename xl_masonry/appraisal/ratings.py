@@ -165,6 +165,11 @@ class Assessment:
         cases = [state.indices for state in (self.state, *self._others)]
         return [*self._span_items(), *self.state.items, *edge_walls(self.subject, cases)]
 
+    @property
+    def to_judge(self) -> list[Text]:
+        """The failing items for which the code has no factor."""
+        return [item.name for item in self.items if item.fails_as(Consequence.JUDGED)]
+
     def _span_items(self) -> list[Item]:
         if not self.hang_on_a_span:
             return []

@@ -147,6 +147,15 @@ def _warnings(appraisal: Appraisal) -> Iterator[Text]:
     yield from filter(None, map(state.statics.remarked, (TOO_ECCENTRIC, BESIDE_A_WELL)))
 
 
+def _sweeping_judgement(found: Assessment) -> Iterator[Text]:
+    """It stays in the survey while the building is changed, and would excuse a shortfall that nobody has weighed."""
+    if found.subject.survey.judgement == "minor" and len(names := found.to_judge) > 1:
+        yield Text(
+            "“影响不大”这一判断同时适用于 {n} 个不符合项：{names}；请确认判断理由对每一项都成立",
+            'the one judgement "minor" excuses {n} failing items: {names}; see that its reason holds for each',
+        ).format(n=len(names), names=join(names, "、", ", "))
+
+
 def _appraisal(check: BuildingCheck, survey: Survey, ranking: Ranking) -> Appraisal:
     subject = Subject(check, features_of(check.structure), survey)
     items = checklist(subject)
@@ -174,6 +183,7 @@ def appraise(
     if settings.importance is not Weighting.OFF:
         ranking = _ranking(check.structure, settings.acceleration, settings.safety_class, settings.shell_mesh)
     appraisal = _appraisal(check, survey, ranking)
+    problems += [Problem(Severity.WARNING, text, SURVEY_NAME) for text in _sweeping_judgement(appraisal.after)]
     problems += [
         Problem(Severity.WARNING, text, SURVEY_NAME)
         for key, text in kinder_answers(appraisal.subject.features, survey)

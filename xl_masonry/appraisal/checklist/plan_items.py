@@ -26,12 +26,17 @@ def slips(subject: Subject) -> Iterator[Item]:
             found.append(
                 where + Text("所填重力荷载代表值不足计算值的一半", "the typed weight is under half the computed one")
             )
+        if overstressed := level.overstressed(2):
+            text = Text("{ids} 所填压应力超过计算值的 2 倍", "the typed stress of {ids} is over twice the computed one")
+            found.append(where + text.format(ids=listing((wall.id for wall in overstressed), 3)))
         found += [
             where + Text("斜墙 {id} 穿过其他墙", "skew wall {id} runs through others").format(id=wall.id)
             for wall in stray_walls(storey)
         ]
     if found:
-        requirement = Text("面积、重量和坐标与墙体表一致", "areas, weights and coordinates agree with the walls")
+        requirement = Text(
+            "面积、重量、压应力和坐标与墙体表一致", "areas, weights, stresses and coordinates agree with the walls"
+        )
         yield Item(
             "slips",
             Text("输入自洽", "consistent input"),

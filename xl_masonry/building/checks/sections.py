@@ -20,7 +20,7 @@ _JUST = 0.01
 
 @dataclass(frozen=True)
 class Window:
-    """A length of a pier with what it carries, in characteristic kN. `scale` is a typed stress over the computed one.
+    """A length of a pier with what it carries, in characteristic kN. `scale` is over 1 under a higher typed stress.
 
     `slab_on_the_left` is its own floor's part of `spread_on_top` on that side, less that on the right.
     """
@@ -89,10 +89,8 @@ def window_of(level: Level, gravity: Gravity, pier: Pier, low: float, high: floa
     left = level.share_left(within)
     scale = 1.0
     if any(level.wall_of(piece).sigma0 for piece in within):
-        computed = [(level.computed_force_in(piece), piece, length / piece.length) for piece, length in pieces]
-        # A typed 0 says that shear may not count on any load, and not that there is none.
-        typed = sum((level.force_in([piece]) or force) * share for force, piece, share in computed)
-        scale = typed / sum(force * share for force, _, share in computed)
+        computed = {piece: level.computed_force_in(piece) * length / piece.length for piece, length in pieces}
+        scale = sum(level.load_factor(piece) * force for piece, force in computed.items()) / sum(computed.values())
     return Window(
         pier,
         low,

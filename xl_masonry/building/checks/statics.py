@@ -144,8 +144,8 @@ def design_load_on(wall: Wall, check: StaticCheck, settings: Settings) -> float:
     """At the foot of a row's own part of its piers, of which `check` is one."""
     level, parts = check.level, []
     for piece in (piece for piece in level.pieces_of[wall] if piece.length):
-        scale = (level.force_in([piece]) or level.computed_force_in(piece)) / level.computed_force_in(piece)
-        parts.append((check.gravity[piece.stretch].foot_force, scale * piece.length / piece.stretch.length))
+        share = level.load_factor(piece) * piece.length / piece.stretch.length
+        parts.append((check.gravity[piece.stretch].foot_force, share))
     return factored(total(parts), total(parts), settings)
 
 

@@ -120,6 +120,13 @@ def _load_problems(level: Level) -> Iterator[Problem]:
                 "墙 {id} 跨过纵横墙交点，已按每个交点处都有外加柱计算；若不是，请只在两端有柱的那一段填写",
                 "wall {id} crosses junctions, and is taken to have an added column at each; if it has not, type them only for the lengths that do",
             )
+    for wall in level.overstressed(1.5):
+        yield row_problem(
+            Severity.WARNING,
+            wall,
+            "{label} 所填的压应力超过计算值的 1.5 倍，抗剪承载力因此提高；请核对，各层不同的请分行填写",
+            "{label} has a typed stress over 1.5 times the computed one, which adds strength in shear; check it, and give each storey its own row",
+        )
     for wall in faults.stray_walls(storey):
         yield row_problem(
             Severity.WARNING,

@@ -88,6 +88,18 @@ class Level:
             for piece in pieces
         )
 
+    def load_factor(self, piece: Piece) -> float:
+        """Under gravity a typed stress can only add load: a low one is on the safe side in shear alone."""
+        return max(self.force_in([piece]) / self.computed_force_in(piece), 1.0)
+
+    def overstressed(self, factor: float) -> list[Wall]:
+        """The rows whose typed stress is over so many times the mean computed one, and so adds strength in shear."""
+        return [
+            wall
+            for wall, pieces in self.pieces_of.items()
+            if wall.sigma0 and self.force_in(pieces) > factor * sum(map(self.computed_force_in, pieces))
+        ]
+
     def stress_in(self, pieces: list[Piece]) -> float:
         area = sum(piece.gross_area for piece in pieces)
         return 1000 * self.force_in(pieces) / area if area else 0.0

@@ -147,9 +147,14 @@ def _horizontal_steel(w: Working, length: float, thickness: float, steel: Horizo
     if ratio < 0.0007 - 1e-12:
         w.warn(Text("水平钢筋配筋率低于 0.07%，不计其作用", "the horizontal steel is under 0.07 % and is not counted"))
         w.state("Ash", 0, "mm²", limits)
-    elif ratio > 0.0017:
+    cap_horizontal_steel(w)
+
+
+def cap_horizontal_steel(w: Working) -> None:
+    """Of Ash, in a section h high and t thick."""
+    if w["Ash"] > 0.0017 * w["h"] * w["t"]:
         w.warn(Text("水平钢筋配筋率高于 0.17%，按 0.17% 计", "the horizontal steel is counted only up to 0.17 %"))
-        w.let("Ash = 0.0017 * h * t", "mm²", limits)
+        w.let("Ash = 0.0017 * h * t", "mm²", GB50011.clause("7.2.7"))
 
 
 def capacity_with_columns(

@@ -1,7 +1,7 @@
 """5.3.13 and appendix A: shear strengths of existing masonry, which are those of the 1989 codes."""
 
 from xl_masonry.codes.gb50003_2011.strength import joint_strength
-from xl_masonry.codes.gb50011_2010.wall_shear import normal_stress_factor
+from xl_masonry.codes.gb50011_2010.wall_shear import HorizontalSteel, cap_horizontal_steel, normal_stress_factor
 from xl_masonry.codes.gb50023_2009 import GB50023
 from xl_masonry.codes.masonry import Material
 from xl_masonry.codes.table import CodeTable
@@ -71,6 +71,8 @@ MATERIALS = {
 }
 
 
-def reinforced_capacity(w: Working, area: float, strength: float) -> float:
-    w.given(As=area, fy=strength)
-    return w.let("Vu = (fvE * A + 0.15 * fy * As) / γRE / 1000", "kN", GB50023.equation("5.3.16", Status.ONE_SOURCE))
+def reinforced_capacity(w: Working, thickness: float, steel: HorizontalSteel) -> float:
+    """The clause sets no limit to the steel. Masonry crushes before more would yield, so that of GB 50011 holds."""
+    w.given(Ash=steel.area, fy=steel.strength, h=steel.height, t=thickness)
+    cap_horizontal_steel(w)
+    return w.let("Vu = (fvE * A + 0.15 * fy * Ash) / γRE / 1000", "kN", GB50023.equation("5.3.16", Status.ONE_SOURCE))

@@ -199,7 +199,7 @@ def vu_wall(w: Working, length: float, thickness: float, fv: float, sigma0: floa
                 "GB 50023 不同时计入中部构造柱和水平钢筋",
                 "GB 50023 does not count middle columns and horizontal steel together",
             )
-        return appraisal_shear.reinforced_capacity(w, steel.area, steel.strength)
+        return appraisal_shear.reinforced_capacity(w, thickness, steel)
     if options["columns"]:
         return wall_shear.capacity_with_columns(
             w,
