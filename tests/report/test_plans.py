@@ -1,7 +1,7 @@
 """The plans of the report."""
 
 from io import BytesIO
-from itertools import combinations
+from itertools import combinations, groupby
 
 import pytest
 from appraised import CLASS_A
@@ -11,12 +11,13 @@ from support import SOUND, one_storey, records, table, wall
 import xl_masonry as xm
 from xl_masonry.appraisal.whole import appraise
 from xl_masonry.building.input.segments import Segment
-from xl_masonry.building.structure.geometry import Frame
 from xl_masonry.codes.jgj116_2009 import Overlay
 from xl_masonry.report.plan_axes import grid_of
-from xl_masonry.report.plan_content import Proposed, Reading, content_of
+from xl_masonry.report.plan_content import Proposed, Reading
+from xl_masonry.report.plan_sheet import _COLOURS, _MEASURE_COLOURS
 from xl_masonry.report.plans import storey_plans, storey_sheets
 
+JACKET = _MEASURE_COLOURS[0]
 WINDOW = {"opening_width": 1500, "opening_height": 1500}
 SCHEME = {(1, "2/A-B"): Proposed(Overlay(70, 2, True), False), (1, "3/A-B"): Proposed(None, True)}
 
@@ -92,13 +93,16 @@ def test_a_storey_with_a_scheme_has_its_own_picture_and_legend():
 def test_one_face_of_an_outer_wall_is_drawn_indoors_and_columns_do_not_hide_it(is_reversed):
     corners = [(0, 0), (6000, 0), (6000, 4000), (0, 4000)][:: -1 if is_reversed else 1]
     rows = [wall(f"W{n}", *corners[n - 1], *corners[n], "1~3") for n in range(4)]
-    scheme = {(1, row["id"]): Proposed(Overlay(60, 1, True), True) for row in rows}
-    walls = content_of(appraised(rows).check.structure.levels[0], Frame((0, 0), 0), scheme).walls
-    xs, ys = zip(*(each.bar.start for each in walls), strict=True)
-    for each in walls:
-        x, y = each.bar.point_at(each.bar.length / 2, 500 * each.indoors)
-        assert (min(xs) < x < max(xs), min(ys) < y < max(ys)) == (True, True)
-        assert [measure.faces for measure in each.measures] == [1, 0]
+    scheme = {(1, row["id"]): Proposed(Overlay(60, 1, True), row is rows[0]) for row in rows}
+    (_, sheet), _ = storey_sheets(appraised(rows), "en", scheme)
+    assert {"J1  Proposed: jacket 60x1", "J2  Proposed: added columns with tie rods"} < {
+        text for text, _ in sheet.paper.labels
+    }
+    picture = Image.open(BytesIO(sheet.paper.png())).convert("RGB")
+    middle = picture.height // 3
+    colours = ["#{:02X}{:02X}{:02X}".format(*picture.getpixel((x, middle))) for x in range(picture.width)]
+    across = [colour for colour, _ in groupby(each for each in colours if each in (JACKET, *_COLOURS))]
+    assert [colour == JACKET for colour in across] == [False, True, False]
 
 
 @pytest.mark.parametrize(("other", "names"), [("7/C-D", ["5", "7"]), ("W1", ["5", ""]), ("5/D-E", ["1", "2"])])

@@ -139,9 +139,9 @@ class Sheet:
                 elif measure.faces == 2:
                     self.paper.polygon(band(bar, bar.width + 1.3), colour)
                 else:
-                    face = Segment(
-                        *(bar.point_at(end, wall.indoors * (bar.width + 0.65) / 2) for end in (0, bar.length))
-                    )
+                    # On paper y runs down, which makes the left the right.
+                    aside = -wall.indoors * (bar.width + 0.65) / 2
+                    face = Segment(bar.point_at(0, aside), bar.point_at(bar.length, aside))
                     self.paper.polygon(band(face, 0.65), colour)
             solids.append(band(bar, bar.width + 1.4 if wall.measures else bar.width))
         # What the piers leave of these outlines are the openings.
