@@ -16,7 +16,7 @@ import re
 import signal
 import sys
 import time
-from collections import OrderedDict, defaultdict
+from collections import Counter, OrderedDict, defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
@@ -111,6 +111,16 @@ def mutants_in(path, parent, names=frozenset(), in_function=False):
         if name_of(getattr(parent, "test", None)) != "TYPE_CHECKING":
             yield from (Mutant(path, node, changed, names) for changed in changes(node, parent))
         yield from mutants_in(path, node, names, in_function)
+
+
+def sample(possible, seed, count):
+    """Each change draws its own lot from its text, so an edit elsewhere leaves it in the sample."""
+    alike, lots = Counter(), []
+    for mutant in possible:
+        text = f"{mutant.path.relative_to(ROOT).as_posix()} {ast.unparse(mutant.node)} {ast.unparse(mutant.changed)}"
+        alike[text] += 1
+        lots.append((random.Random(f"{seed} {text} {alike[text]}").random(), mutant))
+    return [mutant for _, mutant in sorted(lots, key=lambda lot: lot[0])[:count]]
 
 
 class Switches(ast.NodeTransformer):
@@ -295,7 +305,7 @@ def main():
     paths = sorted(path for package in PACKAGES for path in (ROOT / "xl_masonry" / package).rglob("*.py"))
     trees = {path: ast.parse(path.read_bytes()) for path in paths}
     possible = [mutant for path, tree in trees.items() for mutant in mutants_in(path, tree)]
-    mutants = random.Random(options.seed).sample(possible, options.count)
+    mutants = sample(possible, options.seed, options.count)
     record = STORE / f"survivors-{options.seed}-{options.count}.json"
     if options.survivors:
         left = json.loads(record.read_text())

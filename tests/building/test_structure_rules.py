@@ -205,7 +205,7 @@ def test_a_warning_about_an_overhang_names_the_row_that_overhangs(width, words, 
 def two_rooms(storey=1):
     """The wall between them is two rows, which part where a wall of the east room meets it."""
     rows = [wall("M1", 3000, 0, 3000, 3000, storey), wall("M2", 3000, 3000, 3000, 6000, storey)]
-    return [*room(6000, storey=storey), *rows, wall("X", 3000, 3000, 6000, 3000, storey, bearing="no")]
+    return [*room(6000, storey=storey), *rows, wall("X", 3000, 3000, 6000, 3000, storey)]
 
 
 @pytest.mark.parametrize(("y", "shares"), [(2999, {"M1": 0.5}), (3000, {"M1": 0.25, "M2": 0.25}), (3001, {"M2": 0.5})])
@@ -318,3 +318,31 @@ def test_a_change_of_load_lays_out_no_storey_anew_even_in_the_tallest_building()
         return [layout_of(storey) for storey in read_storeys(rows, table(storeys))[0]]
 
     assert [first is second for first, second in zip(layouts(4), layouts(5), strict=True)] == [True] * MAX_STOREYS
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180, 33])
+@pytest.mark.parametrize("y", [2999, 3000, 1500, 2925])
+@pytest.mark.parametrize("span", ["x", None])
+@pytest.mark.parametrize("meets", [beam("L", 3000, 0, 6000, 0), wall("L", 3000, 0, 6000, 0)], ids=["beam", "wall"])
+def test_what_meets_a_wall_from_the_far_side_takes_none_of_this_rooms_floor_from_it(meets, span, y, degrees):
+    """By hand: the west room is 3 × 6 m and spans its shorter way, so W has 9 m² of it, wherever the T lies."""
+    rows = [*room(6000), wall("M", 3000, 0, 3000, 6000), meets | {"y1": y, "y2": y}]
+    typed = "y" if span and degrees == 90 else span
+    with_floor, without = (loads(turned(rows, degrees), precast(dead=dead, span=typed)) for dead in (1, 0))
+    assert with_floor["W"] - without["W"] == approx(9, rel=1e-3)
+
+
+@pytest.mark.parametrize("degrees", [0, 90, 180, 270])
+def test_a_beam_that_stops_short_is_warned_of_whichever_way_it_points(degrees):
+    short, beyond = (turned([*room(), beam("L", x1, 3000, x2, 3000)], degrees) for x1, x2 in ((0, 2500), (0, 3000)))
+    assert "a cantilever of 2500 mm" in messages(short, "no support")[0]
+    assert messages(beyond, "no support") == []
+
+
+@pytest.mark.parametrize(("aside", "rests"), [(170, True), (171, False), (540, False)])
+@pytest.mark.parametrize("degrees", [0, 90])
+def test_a_beam_that_passes_beside_a_long_column_does_not_rest_on_it(degrees, aside, rests):
+    """By hand: the column's face is 120 from its centre. Resting on it, the beam is two spans of 3 m and not one of 6."""
+    column = other("Z", "brick column", 3000, 3000 + aside, section="240x1000" if degrees else "1000x240")
+    rows = turned([*room(6000), column, beam("L", 0, 3000, 6000, 3000)], degrees)
+    assert added(rows[:-1], rows[-1:]) == approx(dict.fromkeys("WE", (1.5 if rests else 3) * BEAM))

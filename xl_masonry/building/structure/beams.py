@@ -35,6 +35,23 @@ class Post:
     def area(self) -> float:
         return self.width * self.depth
 
+    def reach(self, direction: Point) -> float:
+        """From its centre to its farthest corner, measured that way."""
+        turn = complex(*direction) / complex(*self.along)
+        return (abs(turn.real) * self.width + abs(turn.imag) * self.depth) / 2
+
+
+@dataclass(frozen=True)
+class Overhang:
+    """A cantilever, by two positions on its line."""
+
+    root: float
+    tip: float
+
+    @property
+    def length(self) -> float:
+        return abs(self.tip - self.root)
+
 
 @dataclass(frozen=True)
 class Seat:
@@ -87,7 +104,7 @@ class _Rest:
 
 @dataclass(eq=False)
 class BeamLine:
-    """The part of a line of beams that no bearing wall lies under. `overhangs` are its cantilevers."""
+    """The part of a line of beams that no bearing wall lies under."""
 
     axis: Line
     low: float
@@ -95,7 +112,7 @@ class BeamLine:
     depth: float
     rests: list[_Rest] = field(default_factory=list)
     ends: list[BeamEnd] = field(default_factory=list)
-    overhangs: list[Extent] = field(default_factory=list)
+    overhangs: list[Overhang] = field(default_factory=list)
     carrier: Carrier[BeamEnd] | None = None
 
     @property
@@ -107,7 +124,7 @@ class BeamLine:
     @property
     def is_sound(self) -> bool:
         return self.carrier is not None and all(
-            high - low <= LONGEST_CANTILEVER + SLACK for low, high in self.overhangs
+            overhang.length <= LONGEST_CANTILEVER + SLACK for overhang in self.overhangs
         )
 
     def is_at_an_end(self, position: float) -> bool:
@@ -154,11 +171,11 @@ class BeamLine:
         if before > _BEARING or (not bays and before >= after):
             root, lever = self._end(under_first, -1, before), self._lever(first, spans[0].at_high) if spans else None
             bays.insert(0, Bay(min(self.low, first - JOINT_GAP), first, root, root, lever))
-            self.overhangs.append((self.low, first))
+            self.overhangs.append(Overhang(first, self.low))
         if after > _BEARING or not bays:
             root, lever = self._end(under_last, 1, after), self._lever(last, spans[-1].at_low) if spans else None
             bays.append(Bay(last, max(self.high, last + JOINT_GAP), root, root, lever))
-            self.overhangs.append((last, self.high))
+            self.overhangs.append(Overhang(last, self.high))
         self.carrier = Carrier(bays)
 
 
@@ -279,8 +296,9 @@ class Framing:
         for place in sorted(self._post_tree.query(drawn([straight])[0], "dwithin", 1500).tolist()):
             post = self._posts[place]
             distance, offset = straight.locate(post.centre)
-            within = max(post.width, post.depth) / 2 + JOINT_GAP
-            if abs(offset) <= within and -within <= distance <= straight.length + within:
+            x, y = straight.along
+            beyond, aside = (post.reach(way) + JOINT_GAP + SLACK for way in ((x, y), (-y, x)))
+            if abs(offset) <= aside and -beyond <= distance <= straight.length + beyond:
                 yield _Rest(straight.position(distance), _Merit.COLUMN, (Seat(post, 1.0, 0.0),))
 
 

@@ -190,20 +190,21 @@ def beam_warnings(storey: Storey, plan: Plan) -> Iterator[Problem]:
     layout, floors = plan.layout, [plan.outline, *(zone.shape for zone in plan.slabs)]
     inside = shapely.MultiPoint(ends_of(layout.shapes).reshape(-1, 2)).convex_hull
     for line in layout.framing.beams:
-        for low, high in line.overhangs:
-            tip = shapely.Point(line.axis.point_at(low if low == line.low else high))
+        for overhang in line.overhangs:
+            tip = shapely.Point(line.axis.point_at(overhang.tip))
+            beam = storey.beams[line.axis.part_at((overhang.root + overhang.tip) / 2).place]
             if inside.contains(tip) and inside.boundary.distance(tip) > JOINT_GAP:
                 yield row_problem(
                     Severity.WARNING,
-                    storey.beams[line.axis.part_at((low + high) / 2).place],
+                    beam,
                     "梁 {id} 的一端没有支承，已按悬挑 {n} mm 计算；若它应到达墙或梁，请核对坐标",
                     "one end of beam {id} has no support, so it is taken as a cantilever of {n} mm; if it should reach a wall or a beam, check its coordinates",
-                    n=round(high - low),
+                    n=round(overhang.length),
                 )
             elif not shapely.dwithin(floors, tip, FAR).any():
                 yield row_problem(
                     Severity.WARNING,
-                    storey.beams[line.axis.part_at((low + high) / 2).place],
+                    beam,
                     "梁 {id} 挑出楼面之外，其上没有板；若为外廊或阳台，请补填一行“板”",
                     'beam {id} projects beyond the floor and carries no slab; for a gallery or a balcony, add a row of kind "slab"',
                 )

@@ -69,11 +69,13 @@ def band(segment: Segment, width: float, beyond: float = 0.0) -> list[Point]:
 
 
 def sides_of(polygon: shapely.Polygon) -> Floats:
-    """Of all its rings, in the shape of `ends_of`."""
-    rings = shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else polygon
-    points, ring = shapely.get_coordinates(rings, return_index=True)
-    sides = np.stack([points[:-1], points[1:]], axis=1)
-    return np.asarray(sides[(ring[:-1] == ring[1:]) & (np.hypot(*(points[1:] - points[:-1]).T) > 0.01)])
+    """Of all its rings, in the shape of `ends_of`. Corners a hair apart are one, and leave no gap for a ray to pass."""
+    rings = shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else [polygon]
+    sides = []
+    for points in map(shapely.get_coordinates, rings):
+        corners = points[:-1][np.hypot(*(points[1:] - points[:-1]).T) > 0.01]
+        sides.append(np.stack([corners, np.concatenate([corners[1:], corners[:1]])], axis=1))
+    return np.concatenate(sides)
 
 
 def polar_moment_of(shape: BaseGeometry) -> float:

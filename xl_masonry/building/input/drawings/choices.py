@@ -127,5 +127,7 @@ def chosen_plan(areas: Sequence[shapely.Polygon], labels: Iterable[Label], typed
     for number, (area, name) in enumerate(zip(areas, names, strict=True), 1):
         left, low, right, high = (edge / 1000 for edge in area.buffer(-_BETWEEN_PLANS / 4).envelope.bounds)
         size = same(f"{name} {right - left:.1f} × {high - low:.1f} m".strip())
-        choices.append((str(number), size + Text(f"，位于 {left:.0f}, {low:.0f}", f" at {left:.0f}, {low:.0f}")))
+        choices.append(
+            (str(number), size + Text(f"，位于 {round(left)}, {round(low)}", f" at {round(left)}, {round(low)}"))
+        )
     raise _ask(Text("图中有 {n} 个平面", "plans in the drawing: {n}").format(n=len(areas)), "plan", choices)
