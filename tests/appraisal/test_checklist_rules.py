@@ -1,0 +1,202 @@
+"""The checklist's rules on both sides of their limits, by hand from GB 50023, GB 50011 and docs/methods/appraisal.md."""
+
+import pytest
+from appraised import CLASS_A, box, indices, items
+from pytest import approx
+from rooms import other, room
+from support import one_storey, records, table, wall
+
+import xl_masonry as xm
+
+
+def needs(building, settings=None, **survey):
+    return {row["key"]: row for row in records(xm.survey_needs(*building, CLASS_A | (settings or {}), survey or None))}
+
+
+def transposed(rows):
+    return [row | {"x1": row["y1"], "y1": row["x1"], "x2": row["y2"], "y2": row["x2"]} for row in rows]
+
+
+def two_rooms():
+    return table(room(6000, 5000, "1~2")), one_storey(storey="1~2")
+
+
+@pytest.mark.parametrize(("typed", "psi1"), [(None, 0.8), (0.85, 0.85), (0.95, 0.95), (0.96, 0.8), (1.2, 0.8)])
+def test_missing_tie_columns_take_the_typed_factor_only_up_to_0_95(typed, psi1):
+    """The survey's help: 0.8 to 0.95 where they fall short, and 0.8 if blank. Two storeys at intensity 8 need them."""
+    found = indices(two_rooms(), {"class": "B"}, tie_columns="no", tie_factor=typed)
+    assert [row["psi1"] for row in found.values()] == approx([psi1] * 4)
+
+
+@pytest.mark.parametrize(
+    ("settings", "present", "typed", "psi1"),
+    [
+        ({}, "yes", 1.2, 1.2),
+        ({}, "yes", 0.9, 1),
+        ({}, "no", 1.2, 1),
+        ({"category": "key"}, "yes", 1.2, 1),
+        ({"class": "B"}, "yes", 1.2, 1),
+    ],
+)
+def test_tie_columns_raise_psi1_only_in_a_standard_class_a_building_that_has_them(settings, present, typed, psi1):
+    """The survey's help: 1.0 to 1.2 for a standard class A building that has them."""
+    building = table(room(6000, 5000)), one_storey()
+    assert indices(building, settings, tie_columns=present, tie_factor=typed)[1, "x"]["psi1"] == approx(psi1)
+
+
+@pytest.mark.parametrize(
+    ("settings", "storeys", "expected"),
+    [
+        ({}, 1, ("optional", "optional")),
+        ({"category": "key"}, 1, ("needless", "needless")),
+        ({"class": "B"}, 1, ("needless", "needless")),
+        ({"category": "key"}, 2, ("needed", "optional")),
+        ({"class": "B"}, 2, ("needed", "optional")),
+    ],
+)
+def test_tie_columns_are_asked_about_where_they_are_required_or_may_raise_psi1(settings, storeys, expected):
+    """Tables 5.2.4-1 and 5.3.5-1 require them from two storeys at intensity 8."""
+    found = needs(box(storeys, bays=2, depth=5000), settings)
+    assert (found["tie_columns"]["need"], found["tie_factor"]["need"]) == expected
+
+
+@pytest.mark.parametrize(
+    ("intensity", "acceleration", "site", "category", "limit"),
+    [
+        (7, 0.10, "IV", "standard", 15),
+        (7, 0.15, "II", "standard", 15),
+        (7, 0.15, "III", "standard", 11),
+        (7, 0.15, "IV", "standard", 11),
+        (7, 0.10, "II", "key", 11),
+        (7, 0.15, "III", "key", 11),
+        (8, 0.20, "III", "standard", 11),
+        (8, 0.30, "II", "standard", 11),
+        (8, 0.30, "III", "standard", 7),
+        (9, 0.40, "II", "key", 7),
+    ],
+)
+def test_the_measures_take_one_intensity_more_for_a_key_building_or_on_soft_ground_at_a_half_step(
+    intensity, acceleration, site, category, limit
+):
+    """Table 5.3.3-1 allows 15, 11 and 7 m between the cross walls of a precast floor at intensities 7, 8 and 9."""
+    settings = {"class": "B", "intensity": intensity, "acceleration": acceleration, "site": site, "category": category}
+    assert items((table(room()), one_storey(floor="semi-rigid")), settings)["spacing"]["requirement"] == f"≤ {limit} m"
+
+
+@pytest.mark.parametrize(("wing", "expected"), [(7000, "pass"), (7100, "undetermined")])
+def test_a_wing_whose_own_cross_walls_are_too_far_apart_leaves_the_spacing_open(wing, expected):
+    """Table 5.2.2 allows 7 m under a timber floor. The main block's cross walls are 6 m apart."""
+    corners = [(0, 0), (18_000, 0), (18_000, 6000), (6000, 6000), (6000, 6000 + wing), (0, 6000 + wing)]
+    rows = [wall(f"E{n}", *corners[n - 1], *corner) for n, corner in enumerate(corners)]
+    rows += [wall("A", 6000, 0, 6000, 6000), wall("B", 12_000, 0, 12_000, 6000), wall("C", 0, 6000, 6000, 6000)]
+    storeys = one_storey(floor="flexible", outline="; ".join(f"{x},{y}" for x, y in corners))
+    assert items((table(rows), storeys))["spacing"]["verdict"] == expected
+
+
+def test_the_depth_of_a_plain_rectangle_is_no_cross_wall_spacing():
+    """Its long walls are 9.9 m apart, and table 5.2.2 allows 7 m between cross walls."""
+    assert items(box(1, bays=4, floor="flexible"))["spacing"]["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("turn", [list, transposed])
+@pytest.mark.parametrize("side", ["south", "north"])
+@pytest.mark.parametrize(("gap", "spacing"), [(2900, 6), (3100, 12)])
+def test_a_cross_wall_may_stop_at_a_corridor_of_under_3_m_on_either_side(turn, side, gap, spacing):
+    """The manual: the spacing is the longest run without a wall in any strip over 3 m wide."""
+    low, high = (gap, 8000) if side == "south" else (0, 8000 - gap)
+    rows = turn([*room(12_000, 8000), wall("M", 6000, low, 6000, high)])
+    assert items((table(rows), one_storey()))["spacing"]["actual"] == f"{spacing} m (storey 1)"
+
+
+@pytest.mark.parametrize(
+    ("kind", "material", "limit"), [("A", "perforated", 10), ("A", "block", 10), ("B", "block", 11)]
+)
+@pytest.mark.parametrize("storey", [1, 2])
+def test_one_wall_of_other_masonry_lowers_the_spacing_limit_of_its_own_storey_alone(kind, material, limit, storey):
+    """Tables 5.2.2 and 5.3.3-1 allow solid brick 15 m at intensity 8. Storey 1 has 12 m, and storey 2 has 6 m."""
+    rows = [*room(12_000, 6000), *room(12_000, 6000, 2), wall("M", 6000, 0, 6000, 6000, 2)]
+    rows = [row | {"material": material} if (row["storey"], row["id"]) == (storey, "S") else row for row in rows]
+    found = items((table(rows), one_storey(storey="1~2")), {"class": kind})["spacing"]
+    assert (found["requirement"], found["verdict"]) == ((f"≤ {limit} m", "fail") if storey == 1 else ("≤ 15 m", "pass"))
+
+
+@pytest.mark.parametrize(
+    ("length", "width", "is_gallery"),
+    [(4400, 1500, False), (4500, 1500, True), (8900, 3000, False), (9000, 3000, True), (9900, 3100, False)],
+)
+def test_a_gallery_is_up_to_3_m_wide_and_at_least_three_times_as_long(length, width, is_gallery):
+    """A strip in the open, always longer than the manual's 3750 mm."""
+    rows = [*room(10_000, 6000), other("G", "slab", 0, -width, length, 0)]
+    assert needs((table(rows), one_storey()))["no_gallery"]["answer"] == ("no" if is_gallery else "yes")
+
+
+@pytest.mark.parametrize(
+    ("material", "category", "storeys", "expected"),
+    [
+        ("brick", "standard", 4, "pass"),
+        ("autoclaved", "standard", 4, "fail"),
+        ("autoclaved", "standard", 3, "pass"),
+        ("autoclaved", "key", 3, "fail"),
+        ("autoclaved", "key", 2, "pass"),
+        ("perforated", "standard", 4, "fail"),
+    ],
+)
+def test_the_least_favourable_wall_sets_the_storeys_and_the_height(material, category, storeys, expected):
+    """GB 50011 7.1.2 at 0.40 g: 4 storeys and 12 m, or 3 and 9 of perforated brick.
+
+    Autoclaved brick and a key building each take a storey and 3 m off.
+    """
+    walls = table(room(6000, 5000, f"1~{storeys}", W={"material": material, "unit": "MU15"}))
+    found = items((walls, one_storey(storey=f"1~{storeys}")), {"class": "C", "intensity": 9, "category": category})
+    assert (found["storeys"]["verdict"], found["height"]["verdict"]) == (expected, expected)
+
+
+@pytest.mark.parametrize(
+    ("kind", "intensity", "storeys", "material", "least"),
+    [
+        ("A", 6, 3, "brick", 0.4),
+        ("A", 7, 2, "brick", 0.4),
+        ("A", 7, 3, "brick", 1),
+        ("A", 8, 1, "brick", 1),
+        ("A", 6, 1, "block", 2.5),
+        ("A", 8, 1, "block", 2.5),
+        ("B", 6, 1, "brick", 2.5),
+        ("B", 6, 1, "block", 5),
+    ],
+)
+def test_every_wall_needs_the_least_mortar_of_its_masonry(kind, intensity, storeys, material, least):
+    """GB 50023 5.2.3 and 5.3.4. The other walls are of brick in M5."""
+
+    def found(mortar):
+        walls = table(room(6000, 5000, f"1~{storeys}", W={"material": material, "mortar": mortar}))
+        return items((walls, one_storey(storey=f"1~{storeys}")), {"class": kind, "intensity": intensity})["mortar"]
+
+    assert [found(mortar)["verdict"] for mortar in (least - 0.1, least)] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize(
+    ("intensity", "mortar", "expected"), [(7, 1, "pass"), (8, 2.4, "fail"), (8, 2.5, "pass"), (9, 2.4, "fail")]
+)
+def test_a_room_on_the_roof_needs_m2_5_from_intensity_8(intensity, mortar, expected):
+    """Class A, in which M1 does for the storey below."""
+    rows = [*room(9000, 6000), *room(3000, 3000, 2)]
+    storeys = table([*records(one_storey(mortar=1)), *records(one_storey(storey=2, mortar=mortar))])
+    assert items((table(rows), storeys), {"intensity": intensity})["mortar"]["verdict"] == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "west", "psi1"),
+    [
+        ("A", {"mortar": 0.9}, 0.9),
+        ("A", {"mortar": 1}, 1),
+        ("A", {"mortar": 1, "unit": 5}, 0.9),
+        ("B", {"mortar": 0.9}, 0.9),
+        ("B", {"mortar": 1, "unit": 5}, 1),
+        ("C", {"mortar": 0.9}, 1),
+    ],
+)
+def test_one_wall_in_mortar_under_m1_takes_a_tenth_off_its_own_storey(kind, west, psi1):
+    """GB 50023 5.2.14. In class A mortar counts a grade lower with units under MU7.5, and class C has no ψ1."""
+    rows = [*room(6000, 5000, W=west), *room(6000, 5000, 2)]
+    found = indices((table(rows), one_storey(storey="1~2")), {"class": kind})
+    assert [found[storey, "x"]["psi1"] for storey in (1, 2)] == approx([psi1, 1])
