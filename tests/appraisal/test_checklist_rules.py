@@ -1,7 +1,7 @@
 """The checklist's rules on both sides of their limits, by hand from GB 50023, GB 50011 and docs/methods/appraisal.md."""
 
 import pytest
-from appraised import CLASS_A, box, indices, items
+from appraised import CLASS_A, box, indices, items, verdict
 from pytest import approx
 from rooms import other, room
 from support import one_storey, records, table, wall
@@ -200,3 +200,172 @@ def test_one_wall_in_mortar_under_m1_takes_a_tenth_off_its_own_storey(kind, west
     rows = [*room(6000, 5000, W=west), *room(6000, 5000, 2)]
     found = indices((table(rows), one_storey(storey="1~2")), {"class": kind})
     assert [found[storey, "x"]["psi1"] for storey in (1, 2)] == approx([psi1, 1])
+
+
+def with_corridor(length, south, width, north):
+    """A plan whose corridor runs from end to end, between rooms of these depths."""
+    lines = [y for y, depth in ((south, south), (south + width, north)) if depth]
+    return [*room(length, south + width + north), *(wall(f"L{y}", 0, y, length, y) for y in lines)]
+
+
+@pytest.mark.parametrize("turn", [list, transposed])
+@pytest.mark.parametrize(("width", "spacing"), [(2900, 7), (3100, 14)])
+def test_cross_walls_may_stop_at_a_central_corridor_of_under_3_m(turn, width, spacing):
+    """The manual: the spacing is the longest run without a wall in any strip over 3 m wide."""
+    halves = [wall("A", 7000, 0, 7000, 4000), wall("B", 7000, 4000 + width, 7000, 8000 + width)]
+    rows = turn([*with_corridor(14_000, 4000, width, 4000), *halves])
+    assert items((table(rows), one_storey()))["spacing"]["actual"] == f"{spacing} m (storey 1)"
+
+
+@pytest.mark.parametrize(("south", "north", "no_gallery"), [(4000, 4000, "yes"), (0, 4000, "no"), (4000, 0, "no")])
+def test_a_corridor_is_a_gallery_only_if_it_runs_along_the_outside(south, north, no_gallery):
+    """The manual's gallery. A central corridor of 9 × 2.9 m reaches the outside at its ends alone."""
+    assert needs((table(with_corridor(9000, south, 2900, north)), one_storey()))["no_gallery"]["answer"] == no_gallery
+
+
+@pytest.mark.parametrize("turn", [list, transposed])
+@pytest.mark.parametrize(("height", "expected"), [(17_600, "pass"), (17_700, "fail")])
+def test_a_plan_with_a_wing_is_as_wide_as_its_area_over_its_length(turn, height, expected):
+    """The manual's width: (18 × 6 + 6 × 6) / 18 = 8 m, though it is 12 m overall. GB 50023 5.2.2 allows 2.2 times that."""
+    corners = [(0, 0), (18_000, 0), (18_000, 6000), (6000, 6000), (6000, 12_000), (0, 12_000)]
+    rows = turn([wall(f"E{n}", *corners[n - 1], *corner, "1~6") for n, corner in enumerate(corners)])
+    storeys = one_storey(storey="1~6", outline="; ".join(f"{row['x1']},{row['y1']}" for row in rows))
+    assert items((table(rows), storeys), building_height=height)["aspect"]["verdict"] == expected
+
+
+@pytest.mark.parametrize("turn", [list, transposed])
+@pytest.mark.parametrize("south", [0, -2500, -20_000])
+def test_the_width_is_the_outline_s_wherever_the_plan_is_drawn(turn, south):
+    """By hand: walls 5 m apart, and an outline that is 0.2 m wider on each side."""
+    rows = turn([row | {"y1": row["y1"] + south, "y2": row["y2"] + south} for row in room(9000, 5000)])
+    corners = [(0, south - 200), (9000, south - 200), (9000, south + 5200), (0, south + 5200)]
+    outline = "; ".join(f"{x},{y}" if turn is list else f"{y},{x}" for x, y in corners)
+    assert items((table(rows), one_storey(outline=outline)))["aspect"]["actual"] == "3 m / 5.4 m = 0.56"
+
+
+@pytest.mark.parametrize("kind", ["A", "B"])
+@pytest.mark.parametrize(
+    ("category", "answer", "expected"), [("key", "no", "fail"), ("key", "yes", "pass"), ("standard", "no", "pass")]
+)
+def test_no_judgement_excuses_a_long_beam_on_a_brick_column_in_a_key_building(kind, category, answer, expected):
+    """GB 50023 5.2.2 and 5.3.3 say "should not", and "shall not" for category 乙."""
+    settings = {"class": kind, "category": category, "intensity": 6}
+    survey = {"large_rooms": answer, "long_beams": answer, "judgement": "minor", "judgement_reason": "propped"}
+    assert verdict((table(room()), one_storey()), settings, **survey)[0] == expected
+
+
+@pytest.mark.parametrize("kind", ["A", "B"])
+@pytest.mark.parametrize(("count", "expected"), [(0, None), (1, ("1", "pass")), (3, ("3", "pass")), (4, ("4", "fail"))])
+def test_failing_items_of_psi1_are_counted_and_three_are_allowed(kind, count, expected):
+    """GB 50023 5.2.14. Cross walls 16 m apart are 1 m over the limit of both classes."""
+    faults = [("cross_wall_spacing", 16_000), ("staggered", "1"), ("stepped", "2"), ("building_width", 2500)]
+    found = items(two_rooms(), {"class": kind}, **dict(faults[:count])).get("count")
+    assert (found and (found["actual"], found["verdict"])) == expected
+
+
+def test_class_c_has_no_count_of_psi1_items():
+    """GB 50011 has no ψ1, and its table 7.1.5 allows 11 m."""
+    found = items(two_rooms(), {"class": "C"}, cross_wall_spacing=12_000)
+    assert (found["spacing"]["verdict"], "count" in found) == ("fail", False)
+
+
+@pytest.mark.parametrize(
+    ("storey", "survey", "psi"),
+    [({}, {}, 1), ({}, {"cantilever": "1"}, 0.8), ({}, {"staggered": "1"}, 0.9), ({"psi2": 0.7}, {}, 0.7)],
+)
+def test_class_b_capacity_is_lowered_by_psi_and_never_raised(storey, survey, psi):
+    """GB 50023 5.3.12 and tables 5.2.14, against the same room with both factors typed as 1."""
+
+    def index(storey, survey):
+        building = table(room()), one_storey(**storey, psi_reason="seen on site" if storey else None)
+        return indices(building, {"class": "B"}, **survey)[1, "x"]["capacity"]
+
+    assert index(storey, survey) == approx(psi * index({"psi1": 1, "psi2": 1}, {}))
+
+
+@pytest.mark.parametrize(
+    ("kind", "intensity", "floor", "material", "expected"),
+    [
+        ("A", 8, "flexible", "brick", ("≤ 7 m", "pass")),
+        ("A", 8, "flexible", "perforated", ("outside the code", "fail")),
+        ("A", 8, "rigid", "perforated", ("≤ 10 m", "pass")),
+        ("A", 9, "rigid", "perforated", ("outside the code", "fail")),
+        ("C", 9, "flexible", "brick", ("outside the code", "fail")),
+    ],
+)
+def test_no_spacing_limit_is_shown_for_walls_and_floors_that_the_table_lacks(
+    kind, intensity, floor, material, expected
+):
+    """GB 50023 table 5.2.2 and GB 50011 table 7.1.5."""
+    building = table(room(3600, 3000, W={"material": material})), one_storey(floor=floor)
+    found = items(building, {"class": kind, "intensity": intensity})["spacing"]
+    assert (found["requirement"], found["verdict"]) == expected
+
+
+@pytest.mark.parametrize(
+    ("kind", "key", "clause"),
+    [
+        ("A", "eccentricity", "GB 50023-2009 5.2.2"),
+        ("C", "eccentricity", "GB 50011-2010 (2016) 3.4.3"),
+        ("A", "mortar", "GB 50023-2009 5.2.3"),
+        ("A", "unit", "GB 50023-2009 5.2.3"),
+        ("B", "mortar", "GB 50023-2009 5.3.4"),
+        ("B", "unit", "GB 50023-2009 5.3.4"),
+    ],
+)
+def test_eccentricity_and_materials_cite_the_clause_of_their_class(kind, key, clause):
+    """GB 50023 has class A in 5.2 and class B in 5.3; class C follows GB 50011."""
+    assert items((table(room()), one_storey()), {"class": kind})[key]["clause"].startswith(clause)
+
+
+@pytest.mark.parametrize(
+    ("kind", "material", "unit", "consequence"),
+    [
+        ("A", "brick", 7.5, None),
+        ("A", "brick", 7.4, "the calculation decides"),
+        ("A", "brick", 5, "the calculation decides"),
+        ("A", "brick", 4.9, "the engineer judges"),
+        ("A", "block", 5, None),
+        ("A", "block", 4.9, "the calculation decides"),
+        ("A", "block", 3.5, "the calculation decides"),
+        ("A", "block", 3.4, "the engineer judges"),
+        ("B", "brick", 7.4, "the engineer judges"),
+    ],
+)
+def test_only_class_a_units_within_a_grade_of_the_least_are_left_to_the_calculation(kind, material, unit, consequence):
+    """GB 50023 5.2.3: brick needs MU7.5 and block MU5, and a grade below them are MU5 and MU3.5."""
+    walls = table(room(W={"material": material, "unit": unit}))
+    assert items((walls, one_storey()), {"class": kind})["unit"]["consequence"] == consequence
+
+
+@pytest.mark.parametrize(
+    ("west", "limit"),
+    [
+        ({}, 4000),
+        ({"thickness": 370}, 4000),
+        ({"material": "perforated"}, 4000),
+        ({"material": "perforated", "thickness": 190}, 3600),
+        ({"material": "block"}, 3600),
+    ],
+)
+def test_a_class_b_storey_may_be_4_m_high_only_if_all_is_fired_brick_of_240_or_more(west, limit):
+    """GB 50023 5.3.2: 3.6 m otherwise. The other walls are of 240 brick."""
+    found = [items((table(room(W=west)), one_storey(height=height)), {"class": "B"}) for height in (limit, limit + 10)]
+    assert [each["storey_height"]["verdict"] for each in found] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("heights", "surveyed", "is_hinted"),
+    [
+        ((4200, 3000, 3000), None, True),
+        ((4200, 4200, 3000), None, False),
+        ((4200, 3000, 4500), None, False),
+        ((4000, 3000, 3000), None, False),
+        ((4500, 3000, 3000), 4200, False),
+    ],
+)
+def test_the_footing_is_suggested_as_the_cause_only_if_the_first_storey_is_the_tallest(heights, surveyed, is_hinted):
+    """GB 50023 5.3.2 allows 4 m. The hint asks for the survey's `ground_storey_height`, so not once that is given."""
+    storeys = table([records(one_storey(storey=n, height=height))[0] for n, height in enumerate(heights, 1)])
+    found = items((table(room(storey="1~3")), storeys), {"class": "B"}, ground_storey_height=surveyed)
+    assert ("from its footing" in found["storey_height"]["actual"]) == is_hinted
