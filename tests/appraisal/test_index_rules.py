@@ -7,7 +7,7 @@ from appraised import CLASS_A, indices, items, verdict
 from pytest import approx
 from rooms import other, precast, room
 from scipy.optimize import OptimizeResult, milp
-from support import SOUND, by_wall, one_storey, records, table, values, wall
+from support import SOUND, by_wall, one_storey, records, table, text_of, values, wall
 
 import xl_masonry as xm
 from xl_masonry.appraisal.drawing import Pen, strokes_of
@@ -195,3 +195,94 @@ def test_the_plan_draws_a_brick_column_as_a_square_about_its_place():
     corners = {(x - 1500, y - 2000) for x, y, *_ in sides}
     half = max(corners)[0]
     assert (len(sides), corners) == (4, {(x, y) for x in (-half, half) for y in (-half, half)})
+
+
+def test_the_plan_draws_a_wall_in_the_marked_pen_only_if_its_own_row_is_refused():
+    """A fault in the second row of the storeys table marks no wall."""
+    assert strokes(room(W={"mortar": "strong"}), precast(), Pen.MARKED) == [(0, 0, 0, 6000)]
+    assert strokes(room(), precast(mortar="strong"), Pen.MARKED) == []
+
+
+def test_a_slabs_mark_lies_along_its_span_with_a_barb_to_either_side():
+    """The usual sign on a structural drawing, which a half turn about the room's middle leaves as it is."""
+    first, shaft, last = strokes(room(), precast(), Pen.SPAN)
+    assert (shaft[1], shaft[3], shaft[0] + shaft[2]) == approx((3000, 3000, 3000))
+    assert (first[0] + last[2], first[1] + last[3]) == approx((3000, 6000))
+    assert first[1] != approx(3000)
+
+
+@pytest.mark.parametrize(("count", "ending"), [(3, "junctions"), (4, "connected"), (5, "connected…")])
+def test_a_verdict_counts_all_unanswered_items_and_names_the_first_four(count, ending):
+    blank = dict.fromkeys(("condition", "layout", "junctions", "connections", "non_structural")[:count])
+    found, findings = verdict((table(room(6000, 5000)), one_storey(weight=1800)), **blank)
+    assert found == "undetermined"
+    assert findings.startswith(f"{count} items are unanswered") and findings.endswith(ending)
+
+
+@pytest.mark.parametrize(
+    ("layout", "judgement", "reason", "expected", "is_excused"),
+    [
+        ("no", "minor", "a small wing", "pass", True),
+        ("no", "minor", None, "undetermined", False),
+        ("no", None, "a small wing", "undetermined", False),
+        ("no", "serious", "a small wing", "fail", False),
+        ("yes", "minor", "a small wing", "pass", False),
+    ],
+)
+def test_a_shortfall_is_called_minor_only_if_there_is_one_and_the_engineer_says_so_with_a_reason(
+    layout, judgement, reason, expected, is_excused
+):
+    """The manual's table of verdicts."""
+    building = table(room(6000, 5000)), one_storey(weight=800)
+    found, findings = verdict(building, layout=layout, judgement=judgement, judgement_reason=reason)
+    assert (found, "the engineer judges the failing" in findings) == (expected, is_excused)
+
+
+@pytest.mark.parametrize(("settings", "by_storey"), [(CLASS_A, True), (CLASS_B, False)])
+def test_a_piers_working_derives_the_storeys_index_only_where_that_decides(settings, by_storey):
+    """The manual: βci decides class A brickwork, and each wall's capacity class B."""
+    working = text_of(xm.pier_working(table(room(6000, 5000)), one_storey(weight=1800), settings, SOUND))
+    assert ("judged by its storey's index" in working, "βi" in working) == (by_storey, by_storey)
+
+
+@pytest.mark.parametrize(("material", "by_storey"), [("brick", True), ("autoclaved", False), ("block", False)])
+def test_one_wall_that_is_not_of_fired_brick_makes_capacity_decide_a_class_a_building(material, by_storey):
+    """The manual: the storey's index decides only if all is of fired brick."""
+    typed = table(room(6000, 5000, N={"material": material})), one_storey(weight=1800), CLASS_A, SOUND
+    west = by_wall(xm.wall_indices(*typed))[1, "W"]
+    assert west["capacity"] != approx(beta(2.4, 1800))
+    assert west["index"] == approx(beta(2.4, 1800) if by_storey else west["capacity"])
+
+
+@pytest.mark.parametrize("size", [(9000, 5000), (5000, 9000)])
+def test_a_skew_wall_takes_the_index_of_the_weaker_direction(size):
+    """At 45° half of its area counts each way, beside the 2.4 m² of the short walls or the 4.32 m² of the long ones."""
+    rows = [*room(*size), wall("K", 1000, 1000, 4000, 4000)]
+    found = by_wall(xm.wall_indices(table(rows), one_storey(weight=3000), CLASS_A, SOUND))[1, "K"]
+    assert (found["index"], found["verdict"]) == (approx(beta(2.4 + 0.24 * math.hypot(3, 3) / 2, 3000)), "fail")
+
+
+def test_each_storey_takes_its_own_base_area_ratio():
+    """GB 50023 table B.0.1-2, two storeys of solid walls in M5 at 12 kPa: 0.0156 below and 0.0117 above."""
+    found = indices((table(room(6000, 5000, "1~2")), one_storey(storey="1~2", weight=12 * 30)))
+    assert [found[number, "y"]["xi0"] for number in (1, 2)] == approx([0.0156, 0.0117])
+
+
+def test_strengthening_that_evens_out_the_stiffness_does_not_clear_the_failing_item():
+    """The manual: the new ratios can only count against a building. 490 over 240 is 2.04, and jackets make it 1.22."""
+
+    def item(below, above):
+        rows = [*(row | below for row in room(6000, 5000)), *(row | above for row in room(6000, 5000, 2))]
+        found = items((table(rows), one_storey(storey="1~2", weight=5000)))["stiffness"]
+        return found["actual"], found["verdict"]
+
+    assert item(JACKET, {"thickness": 490}) == ("2.04", "fail")
+    assert item({}, JACKET) == ("2.50 (once strengthened)", "fail")
+
+
+@pytest.mark.parametrize(("weight", "factor"), [(680, 1 + 34.56 / 680), (700, 1)])
+def test_the_weight_of_added_columns_lowers_the_index_once_it_is_over_a_twentieth_of_the_buildings(weight, factor):
+    """Two columns to each of four runs: 8 × 0.24² × 3 × 25 = 34.56 kN. JGJ 116 table 5.3.14 gives 1.3 in M2.5."""
+    columns = {"column": "240x240", "concrete": "C25", "bars": "4φ12", "ties": "2φ16"}
+    found = indices((table([row | columns for row in room(6000, 5000)]), one_storey(mortar=2.5, weight=weight)))[1, "y"]
+    assert found["beta_s"] / found["beta_c"] == approx(1.3 / factor)
