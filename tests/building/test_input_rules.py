@@ -1,6 +1,7 @@
 """The rules by which drawings, grids, sketches and tables are read, each on both sides of its limit."""
 
-from itertools import product
+import cmath
+from itertools import pairwise, product
 
 import ezdxf
 import pytest
@@ -11,6 +12,7 @@ from support import WALL_KEYS, one_storey, records, table
 import xl_masonry as xm
 from xl_masonry.building.input.drawings.stacking import stacked
 from xl_masonry.building.input.layouts import Grid, Spacings, grid_walls
+from xl_masonry.building.input.segments import Segment
 from xl_masonry.building.input.site_tests import read_results
 from xl_masonry.building.research.added_columns import usual_details
 from xl_masonry.building.structure.analysis import analyse
@@ -32,6 +34,11 @@ def with_lines(document, layer, *lines):
     for start, end in lines:
         document.modelspace().add_line(xy(start), xy(end), {"layer": layer})
     return document
+
+
+def with_faces(document, start, end, thickness=240):
+    half = thickness / 2 * 1j * (end - start) / abs(end - start)
+    return with_lines(document, "WALL", *((start + side, end + side) for side in (half, -half)))
 
 
 def with_bare_gap(width):
@@ -84,6 +91,109 @@ def test_proxy_objects_get_advice_when_the_walls_are_not_found(tmp_path, proxies
     assert ("T3" in str(asked.value)) == bool(proxies)
 
 
+@pytest.mark.parametrize(("extra", "refusal"), [(0, "is a DWG file"), (1, "over the limit of 200 MB")])
+def test_a_drawing_may_have_200_mb(tmp_path, extra, refusal):
+    """docs/workbooks.md. It begins as a DWG does, so that no time goes on reading one that fits."""
+    path = tmp_path / "plan.dxf"
+    with path.open("wb") as file:
+        file.write(b"AC1032")
+        file.truncate(200 * 1024**2 + extra)
+    with pytest.raises(InputError, match=refusal):
+        read_plan(path)
+    path.unlink()
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_every_copy_in_an_array_of_blocks_is_read(read, count):
+    """By hand: windows of 900, every 1500 from x = 1000. One that is missed would be solid wall."""
+    document = draw(box())
+    document.blocks.new("C").add_line((0, 0), (900, 0))
+    document.modelspace().add_blockref("C", (1000, 0), {"layer": "WINDOW"}).grid((1, count), (0, 1500))
+    assert openings(read(document)) == ["; ".join(["900x1800@1000", "900x1800@2500", "900x1800@4000"][:count])]
+
+
+@pytest.mark.parametrize(
+    ("single", "expected"), [(5900, [("W1", 370)]), (6000, [("W1", 240), ("W2", 240), ("W3", 240)])]
+)
+def test_lines_are_centre_lines_if_at_most_half_their_length_is_in_pairs(read, single, expected):
+    """docs/drawings.md. By hand: the pair has 6000 of line. Walls with no axes are numbered from W1."""
+    plan = read(with_lines(with_faces(ezdxf.new(), 0, 3000, 370), "WALL", (3000j, single + 3000j)))
+    assert [(row["id"], row["thickness"]) for row in plan.walls] == expected
+    assert ("it counts twice" in said(plan)) == (len(expected) == 3)
+
+
+@pytest.mark.parametrize(("offset", "is_listed"), [(14, False), (16, True)])
+def test_a_single_line_is_listed_if_over_15_outside_a_wall(read, offset, is_listed):
+    """docs/drawings.md: single lines are left out, and listed. By hand: the face is at y = -120."""
+    y = -(120 + offset) * 1j
+    plan = read(with_lines(draw(box()), "WALL", (2000 + y, 4000 + y)))
+    assert ([row["thickness"] for row in plan.walls], "make no wall" in said(plan)) == ([240] * 4, is_listed)
+
+
+def test_a_point_beside_a_line_is_to_its_left_and_is_found_there_again():
+    """By hand: along (0.6, 0.8), the left is (-0.8, 0.6)."""
+    line = Segment((1000, 2000), (4000, 6000))
+    assert line.point_at(1000, 500) == pytest.approx((1200, 3100))
+    assert line.locate((1200, 3100)) == pytest.approx((1000, 500))
+
+
+@pytest.mark.parametrize(("degrees", "touching"), [(90, 185), (60, 283), (45, 382), (30, 578)])
+@pytest.mark.parametrize(("miss", "is_joined"), [(17, True), (23, False)])
+def test_a_wall_at_any_angle_is_joined_if_it_stops_within_20_of_a_face(read, degrees, touching, miss, is_joined):
+    """By hand: a 240 wall's corner touches a 370 wall when its end is (185 + 120·cos)/sin from where the axes cross."""
+    along = cmath.rect(1, degrees * cmath.pi / 180)
+    document = with_faces(with_faces(ezdxf.new(), -4000, 4000, 370), (touching + miss) * along, 4000 * along)
+    (skew,) = [row for row in read(document).walls if row["thickness"] == 240]
+    assert min(map(abs, ends(skew))) == pytest.approx(0 if is_joined else touching + miss, abs=1)
+
+
+@pytest.mark.parametrize(("gap", "expected"), [(18, [(0, 6000)]), (22, [(0, 3000), (3022, 6000)])])
+def test_a_break_of_up_to_20_in_both_faces_does_not_part_a_wall(read, gap, expected):
+    """By hand: so little is a slip in drawing. A wider gap with nothing in it is no wall (docs/drawings.md)."""
+    plan = read(with_faces(with_faces(ezdxf.new(), 0, 3000), 3000 + gap, 6000))
+    assert [ends(row) for row in plan.walls] == expected
+
+
+@pytest.mark.parametrize(("length", "expected"), [(1400, [240]), (1600, [240, 490, 240])])
+def test_a_thickening_of_up_to_1500_is_a_pilaster_that_the_wall_runs_through(read, length, expected):
+    """docs/drawings.md: pilasters are to be typed, so their masonry is not counted."""
+    document = ezdxf.new()
+    for piece in ((0, 3000, 240), (3000, 3000 + length, 490), (3000 + length, 8000, 240)):
+        with_faces(document, *piece)
+    assert [row["thickness"] for row in read(document).walls] == expected
+
+
+@pytest.mark.parametrize(("step", "is_whole"), [(120, True), (-120, False)])
+def test_a_wall_is_whole_behind_a_pilaster_but_not_at_a_recess(read, step, is_whole):
+    """By hand: one face of a 370 wall steps out or in for 400. The recess leaves only 250 of masonry."""
+    face = [185j, 3000 + 185j, 3000 + (185 + step) * 1j, 3400 + (185 + step) * 1j, 3400 + 185j, 6000 + 185j]
+    plan = read(with_lines(ezdxf.new(), "WALL", (-185j, 6000 - 185j), *pairwise(face)))
+    full = [ends(row) for row in plan.walls if row["thickness"] == 370]
+    assert full == ([(0, 6000)] if is_whole else [(0, 3000), (3400, 6000)])
+
+
+def with_axes(length, *names):
+    """A wall from (0, 0) to (2400, 0), between axes 1 and 2. The names are offered to the axis that it lies on."""
+    document = with_faces(ezdxf.new(), 0, 2400)
+    with_lines(document, "AXIS", (0, length), (-2000j, 2000j), (2400 - 2000j, 2400 + 2000j))
+    for name, place in (("1", -3000j), ("2", 2400 - 3000j), *names):
+        document.modelspace().add_text(name, dxfattribs={"insert": xy(place), "layer": "AXIS"})
+    return document
+
+
+@pytest.mark.parametrize(("length", "expected"), [(3000, "A/1-2"), (2990, "W1")])
+def test_an_axis_is_at_least_3000_long(read, length, expected):
+    """docs/drawings.md for the ids. A shorter line on that layer may be a leader or a tick."""
+    assert [row["id"] for row in read(with_axes(length, ("A", -1000))).walls] == [expected]
+
+
+@pytest.mark.parametrize(("beyond", "expected"), [(5900, "A/1-2"), (6100, "B/1-2")])
+def test_an_axis_takes_the_name_most_in_line_unless_100_times_as_much_farther_off(read, beyond, expected):
+    """By hand: B is 50 out of line and 1000 past the end, which is as good as in line and 6000 past it."""
+    document = with_axes(4000, ("A", -beyond), ("B", -1000 + 50j))
+    assert [row["id"] for row in read(document).walls] == [expected]
+
+
 def test_only_a_line_of_no_length_is_no_line(read):
     """By hand: a centre line through the origin is a wall, and a dot is not."""
     plan = read(with_lines(ezdxf.new(), "WALL", (-3000, 3000), (1000 + 2000j, 1000 + 2000j)))
@@ -105,12 +215,12 @@ def test_a_line_in_a_wall_is_a_face_only_if_longer_than_a_wall_can_be_thick(read
 
 
 @pytest.mark.parametrize("turn", TURNS)
-def test_a_wall_that_ends_in_a_column_reaches_the_farthest_wall_there(read, turn):
+@pytest.mark.parametrize("drawn", [(0, 5600), (5600, 0)])
+def test_a_wall_that_ends_in_a_column_reaches_the_farthest_wall_there(read, drawn, turn):
     """By hand: the two cross walls leave a column of 800 on axes at 5800 and 6200."""
     document = ezdxf.new()
-    for start, end in ((0, 5600), (5800 + 400j, 5800 + 4000j), (6200 - 400j, 6200 - 4000j)):
-        half = 120j * (end - start) / abs(end - start)
-        with_lines(document, "WALL", *(((start + side) * turn, (end + side) * turn) for side in (half, -half)))
+    for start, end in (drawn, (5800 + 400j, 5800 + 4000j), (6200 - 400j, 6200 - 4000j)):
+        with_faces(document, start * turn, end * turn)
     corners = [xy((6000 + (400 + 400j) * each) * turn) for each in TURNS]
     document.modelspace().add_lwpolyline(corners, close=True, dxfattribs={"layer": "COLUMN"})
     pieces = [[end / turn for end in ends(row)] for row in read(document).walls]
@@ -138,6 +248,20 @@ def test_a_line_over_an_unbroken_wall_is_a_window_only_between_its_faces(read, o
     """By hand: the faces are 120 from the axis. A line on or beside one is a sill or a trim."""
     line = (2000 + offset * 1j, 3500 + offset * 1j)
     assert openings(read(with_lines(draw(box()), "WINDOW", line))) == expected
+
+
+@pytest.mark.parametrize(("run", "expected"), [(1050, ["1050x1800@2000"]), (950, [])])
+def test_a_line_in_a_wall_is_a_window_only_if_it_slopes_less_than_1_in_5(read, run, expected):
+    """By hand: it crosses 200 of the wall's thickness. A steeper one may be an open leaf."""
+    assert openings(read(with_lines(draw(box()), "WINDOW", (2000 - 100j, 2000 + run + 100j)))) == expected
+
+
+@pytest.mark.parametrize(("code", "height"), [("C1512", 1200), ("C1501", 100), ("C1500", 1800)])
+def test_a_code_gives_the_height_unless_that_is_0(read, code, height):
+    """docs/drawings.md: a code is in hundreds of millimetres, and without one a window is 1800 high."""
+    document = draw(box(opening=(2000, 1500, 1500)), codes=False)
+    document.modelspace().add_text(code, dxfattribs={"insert": (2750, 300)})
+    assert openings(read(document)) == [f"1500x{height}@2000"]
 
 
 @pytest.mark.parametrize(("offset", "expected"), [(120, ["900x2100@2000"]), (175, ["900x2100@2000"]), (185, [])])
@@ -283,6 +407,31 @@ def test_a_walls_table_links_one_sketch_only():
     assert len(records(xm.wall_checks(same, one_storey(), EIGHT))) == 8
     with pytest.raises(InputError, match="only one sketch"):
         xm.wall_checks(different, one_storey(), EIGHT)
+
+
+def test_a_sketch_is_the_same_however_its_numbers_are_stored():
+    """A spreadsheet gives 240.0 for 240, and a formula may leave round-off. None of them is a second sketch."""
+    links = [xm.sketch_link(sketch(dict.fromkeys(RING, each))) for each in (240, 240.0, 240 + 1e-12)]
+    walls = [WALL_KEYS, *([link] + [None] * 6 for link in links)]
+    assert len(records(xm.wall_checks(walls, one_storey(), EIGHT))) == 8
+
+
+@pytest.mark.parametrize("typed", ["合计", "total", "注：尺寸为实测", "note: as measured", "Z/8-9"])
+def test_a_total_or_a_note_under_the_table_amends_no_wall_of_the_sketch(typed):
+    """docs/workbooks.md: totals and notes are passed over. Any other id with no coordinates must be in the sketch."""
+    walls = [WALL_KEYS, *([first] + [None] * 6 for first in (xm.sketch_link(sketch(RING)), typed))]
+    if typed == "Z/8-9":
+        with pytest.raises(InputError, match="the sketch has no"):
+            xm.wall_checks(walls, one_storey(), EIGHT)
+    else:
+        assert len(records(xm.wall_checks(walls, one_storey(), EIGHT))) == 8
+
+
+@pytest.mark.parametrize(("typed", "places"), [(0, ()), (1, ()), (2, (0, 3000)), ("@0; @3000", (0, 3000))])
+def test_two_tie_columns_stand_at_the_very_ends_of_their_wall(typed, places):
+    """docs/functions.md: a number counts the ends that have one. So neither is in a door that starts at an end."""
+    structure, _ = analyse(table(room(S={"tie_columns": typed, "openings": "900x2100@0"})), one_storey())
+    assert [each.shape.tie_columns for each in structure.walls if each.id == "S"] == [places]
 
 
 @pytest.mark.parametrize(("section", "fits"), [("2000x2000", True), ("2010x490", False), ("490x2010", False)])

@@ -42,6 +42,36 @@ def test_junctions_are_fully_bonded(direction):
     assert max(np.ptp(each) for each in (*rises.values(), *slides.values()) if each) < 1e-12
 
 
+@pytest.mark.parametrize(
+    ("place", "expected"),
+    [(1500, [1, 1.4, 1]), (1100, [1.1, 1.3, 1]), (0, [1.2, 1, 1]), (3000, [1, 1, 1.2])],
+)
+def test_a_pilaster_thickens_the_elements_that_it_stands_on(monkeypatch, place, expected):
+    """By hand: it doubles 400 of a 240 wall whose elements are 1000 wide. What is past the wall's end adds nothing."""
+    made, panel = [], mesh.Panel
+    monkeypatch.setattr(mesh, "Panel", lambda *arrays: made.append(arrays[2]) or panel(*arrays))
+    mesh.Mesh(structure_of(room(3000, 2000, S={"pilasters": f"400x480@{place}"})), 1000)
+    plain = min(each.min() for each in made)
+    (thickened,) = [each for each in made if each.max() > 1.01 * plain]
+    assert thickened / plain == approx(np.outer(expected, [1, 1, 1]))
+
+
+@pytest.mark.parametrize("bend", [999.5, 1000, 1000.5])
+def test_a_wall_is_cut_at_every_grid_line_even_beside_a_bend(bend):
+    """By hand: a mesh of 1100 gives a slab 3000 wide nodes every 1000, and the wall must meet each of them."""
+    west, east, _, north = room(3000, 2000)
+    walls = [west, east, north, wall("S1", 0, 0, bend, 20), wall("S2", bend, 20, 3000, 0)]
+    meshed = mesh.Mesh(structure_of(walls, outline="0,0; 3000,0; 3000,2000; 0,2000"), 1100)
+    (south,) = [each.points for each in meshed.runs if each.points[:, 1].max() < 100]
+    assert south[:, 0] == approx([0, 1000, 2000, 3000], abs=1)
+
+
+def test_the_solver_is_told_where_the_middle_of_each_run_is():
+    """It halves the building by these, which sets the memory that it needs and so what is refused. By hand."""
+    centres = sorted(each.part.centre for each in mesh.Mesh(structure_of(room(3000, 2000)), 1000).runs)
+    assert centres == [(0, 1000, 1500), (1500, 0, 1500), (1500, 2000, 1500), (3000, 1000, 1500)]
+
+
 @pytest.fixture
 def is_meshed(monkeypatch):
     """Whether a mesh of 200 gets as far as its first wall. The matrices themselves would take seconds."""
