@@ -43,7 +43,7 @@ def test_a_wall_that_the_lightest_overlay_would_overload_gets_a_jacket_on_its_ow
 
     # The load is linear in the floor's, and the seismic index falls in proportion to the weight.
     dead = 20 + 10 * (1 / reserve - load(20)) / (load(30) - load(20))
-    building = typed(dead, 1000 * by_wall(xm.wall_indices(*typed(dead, 1000)))[1, "M"]["index"] / 0.99)
+    building = typed(dead, 1000 * by_wall(xm.wall_indices(*typed(dead, 1000)))[1, "M"]["index"] / 0.995)
     found = by_wall(xm.strengthening_scheme(*building))[1, "M"]
     assert (found["concrete"] > 0, found["mortar"] > 0, found["verdict"]) == (
         takes_a_jacket,
