@@ -5,8 +5,23 @@ import math
 
 import pytest
 from pytest import approx
-from rooms import EIGHT, WALL, other, precast, room
-from support import SOUND, by_wall, records, table, values, wall
+from rooms import (
+    BEAM,
+    EIGHT,
+    WALL,
+    added,
+    beam,
+    from_the_other_end,
+    loads,
+    messages,
+    other,
+    piers,
+    precast,
+    room,
+    turned,
+    two_rooms,
+)
+from support import SOUND, records, table, values, wall
 
 import xl_masonry as xm
 from xl_masonry.building.input.reading import read_storeys
@@ -14,53 +29,10 @@ from xl_masonry.building.structure.analysis import analyse
 from xl_masonry.building.structure.layout import layout_of
 from xl_masonry.core.grades import MAX_STOREYS
 
-# The weight of a metre of 250 x 500 beam, in kN.
-BEAM = 0.25 * 0.5 * 25
-
-
-def beam(name, x1, y1, x2, y2, section="250x500", storey=1):
-    return other(name, "beam", x1, y1, x2, y2, storey, section=section)
-
-
-def loads(rows, storeys):
-    """By id, the representative load at mid-height of each wall of the first storey."""
-    found = by_wall(xm.wall_checks(table(rows), storeys, EIGHT))
-    return {name: row["N"] for (storey, name), row in found.items() if storey == 1}
-
-
-def added(rows, more, storeys=None):
-    """By id, what further rows add to each wall that they load. The floor weighs nothing unless one is given."""
-    before, after = (loads(each, storeys or precast(dead=0)) for each in (rows, rows + more))
-    return {name: after[name] - before[name] for name in before if abs(after[name] - before[name]) > 1e-4}
-
-
-def piers(rows, storeys=None):
-    return {row["id"]: row for row in records(xm.pier_checks(table(rows), storeys or precast(), EIGHT))}
-
-
-def messages(rows, words, storeys=None):
-    """Of the problems that have these words."""
-    found = records(xm.building_problems(table(rows), storeys or precast(), EIGHT))
-    return [row["message"] for row in found if words in row["message"]]
-
 
 def verdict(rows, storeys):
     survey = SOUND | {"judgement": "minor", "judgement_reason": "x"}
     return values(xm.appraisal_verdict(table(rows), storeys, EIGHT | {"intensity": 6}, survey))["verdict"]
-
-
-def turned(rows, degrees):
-    def ends(row):
-        for n in "12":
-            if row[f"x{n}"] is not None:
-                point = complex(row[f"x{n}"], row[f"y{n}"]) * cmath.rect(1, math.radians(degrees))
-                yield from ((f"x{n}", point.real), (f"y{n}", point.imag))
-
-    return [row | dict(ends(row)) for row in rows]
-
-
-def from_the_other_end(row):
-    return row | {"x1": row["x2"], "y1": row["y2"], "x2": row["x1"], "y2": row["y1"]}
 
 
 @pytest.mark.parametrize(
@@ -200,12 +172,6 @@ def test_a_warning_about_an_overhang_names_the_row_that_overhangs(width, words, 
     rows = room(width) + [wall("M", 3000, 0, 3000, 6000)] * (width > 3000)
     rows += [beam("SPAN", 0, 3000, 3000, 3000), beam("TIP", 3000, 3000, 4500, 3000), other("O", "outline", 0, 0)]
     assert ["beam TIP " in each for each in messages(turned(rows, degrees), words)] == [True]
-
-
-def two_rooms(storey=1):
-    """The wall between them is two rows, which part where a wall of the east room meets it."""
-    rows = [wall("M1", 3000, 0, 3000, 3000, storey), wall("M2", 3000, 3000, 3000, 6000, storey)]
-    return [*room(6000, storey=storey), *rows, wall("X", 3000, 3000, 6000, 3000, storey)]
 
 
 @pytest.mark.parametrize(("y", "shares"), [(2999, {"M1": 0.5}), (3000, {"M1": 0.25, "M2": 0.25}), (3001, {"M2": 0.5})])
