@@ -4,7 +4,7 @@ import pytest
 from appraised import CLASS_A, box, indices, items, verdict
 from pytest import approx
 from rooms import other, room
-from support import one_storey, records, table, wall
+from support import SOUND, by_wall, one_storey, records, table, wall
 
 import xl_masonry as xm
 
@@ -100,8 +100,8 @@ def test_the_depth_of_a_plain_rectangle_is_no_cross_wall_spacing():
 
 @pytest.mark.parametrize("turn", [list, transposed])
 @pytest.mark.parametrize("side", ["south", "north"])
-@pytest.mark.parametrize(("gap", "spacing"), [(2900, 6), (3100, 12)])
-def test_a_cross_wall_may_stop_at_a_corridor_of_under_3_m_on_either_side(turn, side, gap, spacing):
+@pytest.mark.parametrize(("gap", "spacing"), [(3000, 6), (3001, 12)])
+def test_a_cross_wall_may_stop_at_a_corridor_of_up_to_3_m_on_either_side(turn, side, gap, spacing):
     """The manual: the spacing is the longest run without a wall in any strip over 3 m wide."""
     low, high = (gap, 8000) if side == "south" else (0, 8000 - gap)
     rows = turn([*room(12_000, 8000), wall("M", 6000, low, 6000, high)])
@@ -209,8 +209,8 @@ def with_corridor(length, south, width, north):
 
 
 @pytest.mark.parametrize("turn", [list, transposed])
-@pytest.mark.parametrize(("width", "spacing"), [(2900, 7), (3100, 14)])
-def test_cross_walls_may_stop_at_a_central_corridor_of_under_3_m(turn, width, spacing):
+@pytest.mark.parametrize(("width", "spacing"), [(3000, 7), (3001, 14)])
+def test_cross_walls_may_stop_at_a_central_corridor_of_up_to_3_m(turn, width, spacing):
     """The manual: the spacing is the longest run without a wall in any strip over 3 m wide."""
     halves = [wall("A", 7000, 0, 7000, 4000), wall("B", 7000, 4000 + width, 7000, 8000 + width)]
     rows = turn([*with_corridor(14_000, 4000, width, 4000), *halves])
@@ -369,3 +369,28 @@ def test_the_footing_is_suggested_as_the_cause_only_if_the_first_storey_is_the_t
     storeys = table([records(one_storey(storey=n, height=height))[0] for n, height in enumerate(heights, 1)])
     found = items((table(room(storey="1~3")), storeys), {"class": "B"}, ground_storey_height=surveyed)
     assert ("from its footing" in found["storey_height"]["actual"]) == is_hinted
+
+
+def with_a_hall_on_the_roof(length, turn=list):
+    low = [wall(f"C{n}", 4200 * n, 0, 4200 * n, 12_000) for n in range(6)]
+    low += [wall(f"L{y}", 0, y, 21_000, y) for y in (0, 5000, 12_000)]
+    hall = one_storey(storey=2, floor="flexible", height=4600, dead=1.5, mortar=2.5, roof_room="yes")
+    return table(turn(low + room(length, 5000, 2))), table(records(one_storey(mortar=10)) + records(hall))
+
+
+@pytest.mark.parametrize("turn", [list, transposed])
+@pytest.mark.parametrize(("length", "factor"), [(12_600, 1.0), (21_000, 1.2)])
+@pytest.mark.parametrize("typed", [None, 4200])
+def test_a_roof_room_has_the_static_scheme_of_its_own_cross_walls(turn, length, factor, typed):
+    """GB 50003 tables 4.2.1 and 5.1.3: under a timber roof it is rigid below 16 m, and beyond that H0 = 1.2 H."""
+    building = with_a_hall_on_the_roof(length, turn)
+    found = by_wall(xm.static_checks(*building, CLASS_A | {"intensity": 6}, SOUND | {"cross_wall_spacing": typed}))
+    assert found[2, "S"]["beta"] == approx(factor * 4600 / 240)
+
+
+@pytest.mark.parametrize(("length", "is_listed"), [(4200, False), (8400, True)])
+def test_a_roof_room_beyond_the_spacing_limit_needs_a_judgement(length, is_listed):
+    """GB 50023 table 5.2.2: 7 m under a timber roof."""
+    found = items(with_a_hall_on_the_roof(length), {"intensity": 6})
+    assert found["spacing"]["verdict"] == "pass"
+    assert found.get("roof_room_spacing", {}).get("consequence") == ("the engineer judges" if is_listed else None)

@@ -49,3 +49,10 @@ def test_one_pier_that_hangs_on_a_guessed_span_leaves_the_safety_grade_open(span
     """The manual: the room's sides are within 10 %, and the 300 mm pier between the doors could not carry the slabs."""
     rows = room(3300, 3600, S={"openings": "1200x2100@300; 1200x2100@1800"})
     assert (grade(rows, precast(dead=12, span=span)) == "undetermined") == is_open
+
+
+def test_a_seismic_class_that_does_not_suit_the_year_leaves_the_safety_grade_alone():
+    """The manual: the grade is found with no earthquake."""
+    typed = table(room()), one_storey(), SIX.replace("class=C", "class=A"), SOUND | {"year_built": 1995}
+    assert values(xm.appraisal_verdict(*typed))["verdict"] == "undetermined"
+    assert values(xm.safety_verdict(*typed, GOOD))["grade"] == "Asu"

@@ -12,7 +12,7 @@ from xl_masonry.appraisal.whole import appraise
 from xl_masonry.functions.building.arguments import SURVEYED
 
 
-@pytest.mark.parametrize("yard", [None, (0, 3000), (5000, 7000), (9000, 12_000)])
+@pytest.mark.parametrize("yard", [None, (0, 3000), (2000, 5000), (5000, 7000), (9000, 12_000)])
 def test_a_mesh_on_both_faces_is_45_thick_if_a_part_of_the_wall_is_in_the_open(yard):
     """GB 55021 6.7.4. Annexes cover the east face of E, but for a yard at one end or in the middle."""
     covered = [(0, yard[0]), (yard[1], 12_000)] if yard else [(0, 12_000)]

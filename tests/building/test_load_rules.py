@@ -214,3 +214,20 @@ def test_a_point_of_floor_between_two_skew_piers_goes_to_the_nearer_or_to_both(f
     """By hand: the piers lie at 45° on opposite sides of the origin."""
     piers_ends = np.array([[(size, 0.0), (0, size)] for size in (3000, -3000 - further)])
     assert sorted(nearest_segments(np.zeros((1, 2)), piers_ends).segment) == nearest
+
+
+@pytest.mark.parametrize("degrees", [0, 30])
+@pytest.mark.parametrize(("dx", "dy", "stands"), [(550, 170, True), (551, 0, False), (0, 171, False), (0, 540, False)])
+def test_a_column_stands_on_a_long_one_below_only_within_50_mm_of_its_faces(dx, dy, stands, degrees):
+    """By hand: the faces of 1000 × 240 are 500 and 120 from its centre. Beside it, the slab takes the load to the walls."""
+    rows = [*room(storey="1~2"), other("Z", "brick column", 1500, 3000, section="1000x240")]
+    rows = turned([*rows, other("U", "brick column", 1500 + dx, 3000 + dy, storey=2, section="240x370")], degrees)
+    on_the_walls = added(rows[:-1], rows[-1:], precast(storey="1~2", dead=0, span="x"))
+    assert sum(on_the_walls.values()) == approx(0 if stands else 0.24 * 0.37 * 3 * 22)
+
+
+@pytest.mark.parametrize(("apart", "count"), [(51, 1), (399, 1), (400, 2)])
+def test_pilasters_that_overlap_count_once(apart, count):
+    """By hand: each adds 400 × 250 to the section, and N is the typed stress times the area."""
+    rows = room(W={"pilasters": f"400x490@3000; 400x490@{3000 + apart}", "sigma0": 0.1})
+    assert loads(rows, precast())["W"] == approx(0.1 * (6000 * 240 + count * 400 * 250) / 1000)

@@ -19,6 +19,7 @@ from xl_masonry.building.structure.geometry import FAR, ends_of
 from xl_masonry.building.structure.layout import KEPT, Layout
 from xl_masonry.building.structure.level import Level, Structure
 from xl_masonry.building.structure.piers import Piece, Pier
+from xl_masonry.building.structure.plan import Plan
 
 LONG_BEAM = 6000.0
 
@@ -37,6 +38,7 @@ class Features:
     """`levels` leaves out the rooms on the roof, and the spacings go with it. A square plan has two cross directions.
 
     `wing_spacings` are measured the other way, on plans that are not convex; a wing's cross walls run that way.
+    `roof_rooms` has the larger spacing of each of those, which may lie either way.
     """
 
     levels: list[Level]
@@ -45,6 +47,7 @@ class Features:
     length: float
     spacings: list[float]
     wing_spacings: list[float]
+    roof_rooms: dict[Level, float]
 
     @property
     def walls(self) -> list[Wall]:
@@ -105,12 +108,15 @@ def features_of(structure: Structure) -> Features:
     plans = [level.plan for level in levels]
     spacings = [max(_spacing(plan.layout, plan.outline, axis) for axis in axes) for plan in plans]
     wings = [
-        max(_spacing(plan.layout, plan.outline, axis) for axis in AXES)
-        if plan.outline.area < 0.95 * plan.outline.convex_hull.area
-        else 0.0
-        for plan in plans
+        _spacing_either_way(plan) if plan.outline.area < 0.95 * plan.outline.convex_hull.area else 0.0 for plan in plans
     ]
-    return Features(levels, axes, sum(level.storey.height for level in levels), max(plans[0].size), spacings, wings)
+    roof_rooms = {level: _spacing_either_way(level.plan) for level in structure.levels[len(levels) :]}
+    height = sum(level.storey.height for level in levels)
+    return Features(levels, axes, height, max(plans[0].size), spacings, wings, roof_rooms)
+
+
+def _spacing_either_way(plan: Plan) -> float:
+    return max(_spacing(plan.layout, plan.outline, axis) for axis in AXES)
 
 
 def _resists(piece: Piece) -> bool:
@@ -128,12 +134,14 @@ def _spacing(layout: Layout, floor: shapely.Polygon, axis: Direction) -> float:
         return float(right - left)
     ends = ends_of(straight for run in cross for straight in run.straights)[:, :, order]
     places, lows, highs = ends[:, :, 0].mean(axis=1), ends[:, :, 1].min(axis=1), ends[:, :, 1].max(axis=1)
+    # Half a millimetre, so that round-off does not decide for a corridor of just that width.
+    corridor = WIDEST_CORRIDOR + 0.5
     # A gallery or a one-sided corridor has cross walls beside it on one side only.
     lows, highs = (
-        np.where(lows - bottom < WIDEST_CORRIDOR, bottom, lows),
-        np.where(top - highs < WIDEST_CORRIDOR, top, highs),
+        np.where(lows - bottom < corridor, bottom, lows),
+        np.where(top - highs < corridor, top, highs),
     )
-    reach, widest = WIDEST_CORRIDOR / 2 - 1, 0.0
+    reach, widest = corridor / 2, 0.0
     edges = np.unique(np.concatenate([lows - reach, highs + reach, [bottom, top]]).clip(bottom, top).round(3))
     for low, high in pairwise(edges.tolist()):
         middle = (low + high) / 2

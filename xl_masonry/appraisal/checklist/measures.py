@@ -149,6 +149,7 @@ def checklist(subject: Subject) -> list[Item]:
         *_site(subject),
         *size_items.partitions(subject),
         *(_class_c if subject.appraisal_class == "C" else _classes_a_and_b)(subject),
+        *size_items.roof_room_spacing(subject),
         *plan_items.parapets(subject),
     ]
     return with_count(subject, items)

@@ -172,6 +172,17 @@ def _spacing_limit(subject: Subject, level: Level) -> tuple[Entry | None, bool]:
     return entry, own is not None
 
 
+def roof_room_spacing(subject: Subject) -> Iterator[Item]:
+    """The codes think of a stair head. A hall on the roof is held to the limit of solid brick, for the engineer to judge."""
+    table = _LIMITS[subject.appraisal_class].spacing
+    for level, measured in subject.features.roof_rooms.items():
+        entry = table.rows.get(level.storey.floor.value, {}).get(str(subject.intensity))
+        if entry and measured > 1000 * entry.value:
+            name = Text("出屋面房间的横墙间距", "cross-wall spacing of the roof room")
+            limit, actual = same(f"≤ {figure(entry.value)} m"), same(metres(measured))
+            yield Item("roof_room_spacing", name, limit_source(table, entry), limit, actual, False, Consequence.JUDGED)
+
+
 def spacing(subject: Subject) -> Item:
     table, name = _LIMITS[subject.appraisal_class].spacing, Text("横墙间距", "cross-wall spacing")
     features, typed = subject.features, subject.survey.cross_wall_spacing

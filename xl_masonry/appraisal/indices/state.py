@@ -48,12 +48,11 @@ class State:
     def statics(self) -> Statics:
         """Added columns, and jackets that reach a footing, load no wall."""
         subject, structure = self.subject, self.subject.check.structure
-        spacings = dict(zip(subject.features.levels, subject.features.spacings, strict=True))
+        features, typed = subject.features, subject.survey.cross_wall_spacing
+        spacings = [*(typed or measured for measured in features.spacings), *features.roof_rooms.values()]
         schemes = [
-            static_scheme(
-                subject.survey.cross_wall_spacing or spacings.get(level, 0.0), level.storey.floor is Floor.FLEXIBLE
-            )
-            for level in structure.levels
+            static_scheme(spacing, level.storey.floor is Floor.FLEXIBLE)
+            for level, spacing in zip(structure.levels, spacings, strict=True)
         ]
         in_the_air = hanging(structure, self.works)[0] if self.works else set()
         weights = {

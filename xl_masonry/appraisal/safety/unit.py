@@ -14,6 +14,8 @@ from xl_masonry.core.text import Text, join, listing
 from xl_masonry.core.verdict import Verdict
 from xl_masonry.core.working import Working
 
+# Items of the measures that can be open and say nothing of the loads. The defects are graded here themselves.
+_SEISMIC_ONLY = ("condition", "year_built", "three_bays")
 _ALWAYS_ASKED = ("materials", "floors", "foundation", "top_displacement", *INTEGRITY, "enclosure", "danger")
 _NAMES = {field.key: field.name for field in INSPECTION.fields}
 _MEANINGS = {
@@ -144,7 +146,7 @@ class Safety:
         if is_guessed or any(
             item.holds is False and item.verdict is Verdict.UNDETERMINED
             for item in found.items
-            if item.key != "condition"
+            if item.key not in _SEISMIC_ONLY
         ):
             yield Text("荷载传递（见措施检查）", "the load path (see the Measures)")
 

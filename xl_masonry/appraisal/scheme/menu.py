@@ -11,7 +11,7 @@ from xl_masonry.appraisal.indices.strengthening import Gain, Work, gain_of, over
 from xl_masonry.appraisal.scheme import quantities
 from xl_masonry.appraisal.whole import Appraisal
 from xl_masonry.building.input.model import Access, AddedColumns, Wall
-from xl_masonry.building.input.segments import Point, drawn
+from xl_masonry.building.input.segments import Point, Segment, drawn
 from xl_masonry.building.structure.level import Level
 from xl_masonry.building.structure.piers import Piece
 from xl_masonry.codes.gb55021_2021 import LEAST_OUTDOOR_MESH
@@ -39,10 +39,11 @@ class Option:
 def _is_outer(level: Level, wall: Wall) -> bool:
     """Whether any of it has the open air or a well on one side. Beside a gallery it has."""
     wells = [zone.shape for zone in level.plan.slabs if zone.is_well]
-    beside = shapely.points(
-        [wall.shape.point_at(share * wall.shape.length, side) for share in (0.1, 0.5, 0.9) for side in (-_NEAR, _NEAR)]
+    beside = drawn(
+        Segment(*(wall.shape.point_at(share * wall.shape.length, side) for share in (0.1, 0.9)))
+        for side in (-_NEAR, _NEAR)
     )
-    return not level.plan.outline.contains(beside).all() or any(well.contains(beside).any() for well in wells)
+    return not level.plan.outline.covers(beside).all() or any(well.intersects(beside).any() for well in wells)
 
 
 def _overlays(level: Level, wall: Wall, is_grounded: bool) -> list[Overlay]:

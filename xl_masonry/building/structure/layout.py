@@ -161,7 +161,8 @@ class Layout:
     def under_column(self, centre: Point, side: float) -> list[tuple[Receiver, float]]:
         """The shares of a brick column's load, or none if it stands on the slab."""
         for post in self.posts:
-            if Segment(post.centre, centre).length <= max(post.width, post.depth) / 2 + JOINT_GAP:
+            offset = (complex(*centre) - complex(*post.centre)) / complex(*post.along)
+            if max(abs(offset.real) - post.width / 2, abs(offset.imag) - post.depth / 2) <= JOINT_GAP + SLACK:
                 return [(post, 1.0)]
         gaps = {
             bed: round(shapely.distance(drawn([bed.straight])[0], shapely.Point(centre)), 3)

@@ -273,10 +273,10 @@ class WallLine:
 
 
 def _each_once(pilasters: list[Pilaster]) -> list[Pilaster]:
-    """One at a joint may be typed in both rows."""
+    """One at a joint may be typed in both rows. Of those that overlap, the smallest counts."""
     kept: list[Pilaster] = []
     for pilaster in sorted(pilasters, key=lambda each: each.width * each.depth):
-        if all(abs(pilaster.position - other.position) > JOINT_GAP for other in kept):
+        if all(abs(pilaster.position - other.position) >= (pilaster.width + other.width) / 2 - SLACK for other in kept):
             kept.append(pilaster)
     return sorted(kept)
 
