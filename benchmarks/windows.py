@@ -18,11 +18,11 @@ def _filled_part(rows: Rows) -> Rows:
 
 
 def _with_mortar(argument: object, mortar: float) -> object:
-    """The range of the storeys is the one that is headed by their number."""
+    """The range of the storeys is the one with a column of heights."""
     if not isinstance(argument, list):
         return argument
     rows = _filled_part(argument)
-    if rows[0][0] == "楼层":
+    if any(str(title).startswith("层高") for title in rows[0]):
         rows[1][next(place for place, title in enumerate(rows[0]) if str(title).startswith("砂浆"))] = mortar
     return rows
 
@@ -34,6 +34,7 @@ def run(folder: Path) -> None:
         [(call.name, [as_excel_sends(_with_mortar(each, 3 + step / 10)) for each in call.arguments]) for call in calls]
         for step in range(6)
     ]
+    assert rounds[0] != rounds[1], "no mortar was changed"
     with Wine(folder / "wine") as wine:
         _, *taken = wine.drive("seconds", rounds)
     label = f"one mortar changed in 500 walls: {len(calls)} calls through COM / in Python"
