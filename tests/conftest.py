@@ -38,6 +38,19 @@ def cli(capsys):
     return run
 
 
+@pytest.fixture
+def read(tmp_path):
+    """Save a drawing, and read its plan."""
+    # Not at the top: numpy must load after its threads are set.
+    from xl_masonry.commands.drawing import read_plan
+
+    def saved_and_read(document, **options):
+        document.saveas(tmp_path / "plan.dxf")
+        return read_plan(tmp_path / "plan.dxf", **options)
+
+    return saved_and_read
+
+
 @pytest.fixture(scope="session")
 def libreoffice():
     if SOFFICE is None:

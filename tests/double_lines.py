@@ -82,3 +82,7 @@ def draw(walls, angle=0.0, origin=0j, style="lines", column=0, codes=True):
             for pair in pairwise(points):
                 space.add_line(*pair, {"layer": "WALL"})
     return document
+
+
+def ends(row):
+    return complex(row["x1"], row["y1"]), complex(row["x2"], row["y2"])

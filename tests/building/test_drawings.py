@@ -9,7 +9,7 @@ from functools import cache
 import ezdxf
 import pytest
 import shapely
-from double_lines import Drawn, draw, random_walls
+from double_lines import Drawn, draw, ends, random_walls
 from support import ROOT, one_storey, plain_example
 
 from xl_masonry.building.input.drawings.entities import read_drawing
@@ -21,19 +21,6 @@ PLANS = ROOT.parent / "shared" / "plans"
 real = pytest.mark.skipif(not PLANS.is_dir(), reason="the real plans may not be shipped")
 ROOM = [Drawn(0, 6000, 240), Drawn(0, 4000j, 240), Drawn(6000, 6000 + 4000j, 240), Drawn(4000j, 6000 + 4000j, 240)]
 WITH_WINDOW = [ROOM[0]._replace(opening=(2000, 1500, 1500)), *ROOM[1:]]
-
-
-@pytest.fixture
-def read(tmp_path):
-    def saved_and_read(document, **options):
-        document.saveas(tmp_path / "plan.dxf")
-        return read_plan(tmp_path / "plan.dxf", **options)
-
-    return saved_and_read
-
-
-def ends(row):
-    return complex(row["x1"], row["y1"]), complex(row["x2"], row["y2"])
 
 
 def openings(row):

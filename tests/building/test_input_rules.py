@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 import ezdxf
 import pytest
-from double_lines import Drawn, draw, xy
+from double_lines import Drawn, draw, ends, xy
 from rooms import EIGHT, other, room
 from support import WALL_KEYS, one_storey, records, table
 
@@ -46,19 +46,6 @@ def with_bare_gap(width):
     document = draw(box(opening=(2000, width, 1500)), codes=False)
     document.modelspace().query('*[layer=="门窗"]')[0].destroy()
     return document
-
-
-@pytest.fixture
-def read(tmp_path):
-    def saved_and_read(document, **options):
-        document.saveas(tmp_path / "plan.dxf")
-        return read_plan(tmp_path / "plan.dxf", **options)
-
-    return saved_and_read
-
-
-def ends(row):
-    return complex(row["x1"], row["y1"]), complex(row["x2"], row["y2"])
 
 
 def openings(plan):
