@@ -3,6 +3,9 @@
 from support import SOUND, one_storey, records, table, values, wall
 
 import xl_masonry as xm
+from xl_masonry.appraisal.scheme.menu import menu_of
+from xl_masonry.appraisal.whole import appraise
+from xl_masonry.functions.building.arguments import SURVEYED
 
 CLASS_A = {"intensity": 8, "class": "A", "site": "II", "importance": "off"}
 
@@ -46,3 +49,10 @@ def items(building, settings=None, **survey):
 def verdict(building, settings=None, **survey):
     result = values(xm.appraisal_verdict(*building, CLASS_A | (settings or {}), SOUND | survey))
     return result["verdict"], result["findings"]
+
+
+def menu(rows, storeys):
+    """What the scheme may choose from, by wall."""
+    typed = (table(rows), storeys, CLASS_A, SOUND)
+    found = menu_of(appraise(*(field.read(value) for field, value in zip(SURVEYED, typed, strict=True)))[0])
+    return {wall.id: options for wall, options in found.items()}

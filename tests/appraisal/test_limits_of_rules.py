@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from appraised import CLASS_A, box, indices, items
+from appraised import CLASS_A, box, indices, items, menu
 from pytest import approx
 from rooms import other, precast, room
 from support import SOUND, house_storeys, house_walls, one_storey, records, table, text_of, values, wall
@@ -11,9 +11,7 @@ from support import SOUND, house_storeys, house_walls, one_storey, records, tabl
 import xl_masonry as xm
 from xl_masonry.appraisal.checklist.features import outer_piers
 from xl_masonry.appraisal.drawing import Pen, strokes_of
-from xl_masonry.appraisal.scheme.menu import menu_of
 from xl_masonry.appraisal.scheme.remedies import FOR_SHEAR
-from xl_masonry.appraisal.whole import appraise
 from xl_masonry.building.structure.analysis import analyse
 from xl_masonry.codes.gb50023_2009.index import ratio_by_formula
 from xl_masonry.codes.jgj116_2009 import Overlay
@@ -133,12 +131,6 @@ def test_the_working_names_a_system_factor_and_a_local_factor_apart():
         for key in ("staggered", "cantilever")
     )
     assert ("ψ1i" in system, "ψ2i" in system, "ψ1i" in local, "ψ2i" in local) == (True, False, False, True)
-
-
-def menu(rows, storeys):
-    typed = (table(rows), storeys, CLASS_A, SOUND)
-    found = menu_of(appraise(*(field.read(value) for field, value in zip(SURVEYED, typed, strict=True)))[0])
-    return {wall.id: options for wall, options in found.items()}
 
 
 def test_added_columns_are_offered_only_for_a_row_that_is_a_whole_run():

@@ -1,15 +1,12 @@
 """What the proposed scheme may build and what it leaves, from docs/methods/appraisal.md."""
 
 import pytest
-from appraised import CLASS_A
+from appraised import CLASS_A, menu
 from rooms import room
 from support import SOUND, by_wall, one_storey, table, values, wall
 
 import xl_masonry as xm
-from xl_masonry.appraisal.scheme.menu import menu_of
 from xl_masonry.appraisal.scheme.programme import Programme, Solution
-from xl_masonry.appraisal.whole import appraise
-from xl_masonry.functions.building.arguments import SURVEYED
 
 
 @pytest.mark.parametrize("yard", [None, (0, 3000), (2000, 5000), (5000, 7000), (9000, 12_000)])
@@ -22,9 +19,7 @@ def test_a_mesh_on_both_faces_is_45_thick_if_a_part_of_the_wall_is_in_the_open(y
         rows += [wall(f"A{low}/{n}", *annex[n], *annex[n + 1]) for n in range(3)]
         corners += annex
     outline = "; ".join(f"{x},{y}" for x, y in dict.fromkeys([*corners, (6000, 12_000), (0, 12_000)]))
-    typed = table(rows), one_storey(mortar=1, outline=outline), CLASS_A, SOUND
-    menu = menu_of(appraise(*(field.read(value) for field, value in zip(SURVEYED, typed, strict=True)))[0])
-    overlays = [option.work.overlay for row, options in menu.items() if row.id == "E" for option in options]
+    overlays = [option.work.overlay for option in menu(rows, one_storey(mortar=1, outline=outline))["E"]]
     meshes = {each.thickness for each in overlays if each and each.has_mesh and each.sides == 2}
     assert meshes == ({45} if yard else {35, 40, 45})
 

@@ -84,7 +84,7 @@ def test_a_template_opens_on_a_verdict_prints_on_a4_and_needs_no_new_excel(templ
     assert all(sheet.page_setup.paperSize == 9 for sheet in book.workbook)
     with zipfile.ZipFile(BytesIO(content)) as archive:
         assert not any(b"_xlfn" in archive.read(name) for name in archive.namelist())
-    assert Recalculation(Package(content, template)).faults() == []
+    assert book.recalculate().errors == Recalculation(Package(content, template)).faults() == []
 
 
 @pytest.mark.parametrize("template", [template for template in TEMPLATES if template != "self-check"])

@@ -45,6 +45,7 @@ def uncalculated(template: str, language: Language, blank: bool, rows: int) -> P
 
 def build_template(template: str, language: Language = "zh", blank: bool = False, rows: int = DEFAULT_ROWS) -> bytes:
     """The workbook with its results stored."""
+    # Cached apart, so that a default and the same value typed share one entry.
     return _built(template, language, blank, rows)
 
 

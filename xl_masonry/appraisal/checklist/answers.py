@@ -1,6 +1,6 @@
 """The answers to the survey. `survey` words the questions, under the same names."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Storeys = tuple[int, ...]
@@ -62,4 +62,4 @@ class Survey:
 
     def filled_from(self, other: "Survey") -> "Survey":
         """With the other's answer wherever this has a blank."""
-        return replace(other, **{key: answer for key, answer in asdict(self).items() if answer is not None})
+        return replace(other, **{key: answer for key, answer in vars(self).items() if answer is not None})

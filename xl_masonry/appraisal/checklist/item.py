@@ -8,7 +8,7 @@ from functools import cached_property
 
 from xl_masonry.appraisal.checklist.answers import Survey
 from xl_masonry.appraisal.checklist.features import Features
-from xl_masonry.appraisal.checklist.plan_answers import plan_answers
+from xl_masonry.appraisal.checklist.plan_answers import plan_answers, plan_sizes
 from xl_masonry.appraisal.checklist.survey import BY_PLAN, QUESTIONS
 from xl_masonry.building.checks.wall_check import BuildingCheck
 from xl_masonry.building.input.model import Settings
@@ -108,6 +108,11 @@ class Subject:
             # No plan shows whether its supports are strengthened.
             return replace(answers, long_beams=None)
         return answers
+
+    @cached_property
+    def measured_with_sizes(self) -> Survey:
+        """To show beside the questions. A size fills no blank, since a typed one stands for every pier or storey."""
+        return self.measured.filled_from(plan_sizes(self.features))
 
     @cached_property
     def survey(self) -> Survey:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import Enum
 
 from xl_masonry.appraisal.checklist.item import Item, Subject
-from xl_masonry.appraisal.checklist.plan_answers import plan_sizes, shown_answer
+from xl_masonry.appraisal.checklist.plan_answers import shown_answer
 from xl_masonry.appraisal.checklist.survey import CLASSES_OF
 from xl_masonry.core.text import Text
 
@@ -39,7 +39,7 @@ def need_of(key: str, subject: Subject, items: Sequence[Item]) -> tuple[Need, Te
     by_class, asked = need_by_class(key, subject.appraisal_class), {item.key for item in items}
     if by_class is not Need.NEEDED:
         return by_class, None
-    if (answer := subject.measured.filled_from(plan_sizes(subject.features)).answer(key)) is not None:
+    if (answer := subject.measured_with_sizes.answer(key)) is not None:
         return Need.FROM_THE_PLAN, shown_answer(key, answer)
     if key in asked:
         return Need.NEEDED, None

@@ -54,7 +54,7 @@ class Level:
         return self.storey.walls[piece.place]
 
     def walls_of(self, pieces: Iterable[Piece]) -> list[Wall]:
-        return list(dict.fromkeys([self.storey.walls[piece.place] for piece in pieces]))
+        return list(dict.fromkeys(map(self.wall_of, pieces)))
 
     def share_left(self, pieces: Iterable[Piece]) -> float:
         return share_left(self.walls_of(pieces))

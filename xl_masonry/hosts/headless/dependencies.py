@@ -19,7 +19,7 @@ from xl_masonry.hosts.headless.workbook import Definition, Shift
 
 
 def _word_or(marks: str) -> str:
-    """A letter, a digit, one of the marks, or anything beyond ASCII. Written as a range, that compiles a hundred times slower."""
+    """A letter, a digit, one of the marks, or anything beyond ASCII. Written as a range, that compiles ten times slower."""
     others = (each for each in map(chr, range(128)) if not (each.isalnum() or each in marks))
     return f"[^{re.escape(''.join(others))}]"
 
